@@ -1,0 +1,1 @@
+"""Depotwise without its window."""

@@ -1,0 +1,1 @@
+"""Immutable data that every other part shares. It imports nothing of ours."""

@@ -1,0 +1,126 @@
+"""What `details` tells about a design. Figures are per round; times are minutes from midnight of the first day."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from engine.model.arrays import Floats, Ints
+from engine.model.design import Violation
+
+
+class StopDetails(NamedTuple):
+    customer: int
+    arrival: float
+    start: float  # of service; the vehicle waits from `arrival` until then
+    end: float  # of service, when it drives on
+    early: float  # minutes before Earliest
+    late: float  # minutes after Latest
+    penalty: float
+    delivered: float  # load
+    on_board: float  # load on arrival
+    km: float  # from the last stop
+    risk: float  # of the link from the last stop, times the vehicle's factor
+
+
+class RouteDetails(NamedTuple):
+    scenario: int
+    number: int  # from 1 within the scenario, as messages name it
+    depot: int
+    vehicle: int
+    stops: tuple[StopDetails, ...]
+    load: float
+    utilisation: float  # share of the tightest of Capacity, Volume and Capacity per product
+    km: float
+    leaves: float
+    returns: float
+    driving: float  # minutes, like `service` and `waiting`
+    service: float
+    waiting: float
+    cost: float  # with `penalty`
+    penalty: float
+    litres: float
+    emissions: float
+    worst_risk: float
+    total_risk: float
+    return_km: float  # the last link, back to the depot
+    return_risk: float
+    broken: tuple[Violation, ...]  # the rules that this route breaks by itself
+
+
+class StockDetails(NamedTuple):
+    """One product at one depot with inventory in one scenario, in units."""
+
+    scenario: int
+    product: int
+    demand: float
+    planned_shortage: float
+    stockouts: float  # unplanned, expected per round
+    order_quantity: float
+    safety_stock: float
+    reorder_point: float
+
+
+class SiteDetails(NamedTuple):
+    """An open depot or backup, or a plant that ships. Figures are means over scenarios, but `peak` and `utilisation`."""
+
+    kind: Literal["depot", "backup", "plant"]
+    index: int  # among its kind
+    node: int
+    customers: int  # of a backup or plant: the sites that it supplies
+    routes: float
+    load: float  # sent out per round
+    peak: float  # the load that counts against Capacity (stock, reserve or output) in the fullest scenario
+    utilisation: float | None  # share of its tightest capacity in the fullest scenario; None without any limit
+    cost: float
+    cost_by_kind: Mapping[str, float]  # lanes count at the site that they lead to, so a plant has no cost
+    emissions: float
+    order_interval: int | None = None  # this and the following: None where the site keeps no inventory
+    backup: int | None = None
+    order_quantity: float | None = None  # units of all products
+    safety_stock: float | None = None
+    reorder_point: float | None = None
+    stock: tuple[StockDetails, ...] = ()
+
+
+class ShipmentDetails(NamedTuple):
+    """Products on one lane share its trucks: each row has the lane's trips, and its own share of the rest by load."""
+
+    scenario: int
+    origin: int  # a node
+    destination: int  # a node
+    product: int
+    quantity: float
+    truck: int | None
+    trips: int  # per delivery, which comes every order interval; 0 without trucks
+    km: float  # one way
+    cost: float  # from a backup: shortage and transfer cost
+    litres: float
+    emissions: float
+
+
+class ScenarioDetails(NamedTuple):
+    scenario: int
+    probability: float
+    cost: float
+    cost_by_kind: Mapping[str, float]  # the kinds that are not 0
+    objectives: Mapping[str, float]  # every one that applies, in this scenario alone
+    routes: int
+    km: float
+
+
+class Unserved(NamedTuple):
+    customer: int
+    demand: float  # units, the mean over scenarios
+    why: str
+
+
+@dataclass(frozen=True, eq=False)
+class Details:
+    routes: tuple[RouteDetails, ...]  # in the order of `Design.routes`
+    sites: tuple[SiteDetails, ...]  # depots, then backups, then plants
+    shipments: tuple[ShipmentDetails, ...]  # in the order of `Design.shipments`
+    scenarios: tuple[ScenarioDetails, ...]
+    unserved: tuple[Unserved, ...]  # not those without any demand
+    depot_of: Ints  # (customers,), -1 where not served
+    cost_to_serve: Floats  # (customers,): the Skip cost where not served. With `idle_cost` it sums to the cost
+    idle_cost: float  # of open sites and empty routes that serve nobody

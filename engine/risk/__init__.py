@@ -1,0 +1,1 @@
+"""Route risk from ratings: the scale of terms, fuzzy TOPSIS, and the rules that match rated pairs to links."""

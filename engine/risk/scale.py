@@ -1,0 +1,63 @@
+"""The scale of terms that ratings use. scikit-fuzzy loads on first use, because it is slow to import."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+import numpy as np
+
+from engine.model.arrays import Floats
+from engine.model.risk import Triangle
+
+Scale = Mapping[str, Triangle]
+
+DEFAULT_SCALE: Scale = MappingProxyType(
+    {
+        "Very low": (0.0, 0.0, 2.0),
+        "Low": (0.0, 2.0, 3.0),
+        "Medium": (2.0, 3.0, 6.0),
+        "High": (3.0, 6.0, 9.0),
+        "Very high": (6.0, 9.0, 10.0),
+    }
+)
+
+CURVE_POINTS = 201
+
+
+def highest_value(scale: Scale) -> float:
+    return max(high for _, _, high in scale.values())
+
+
+def term_as_weight(term: Triangle, scale: Scale) -> Triangle:
+    """A term's triangle as a share of the scale's highest value."""
+    top = highest_value(scale) or 1.0
+    low, likely, high = term
+    return (low / top, likely / top, high / top)
+
+
+def curves(scale: Scale) -> tuple[Floats, dict[str, Floats]]:
+    """Values along the scale, every corner among them, and each term's membership at those values."""
+    from skfuzzy import trimf
+
+    corners = np.ravel(list(scale.values()))
+    values = np.union1d(np.linspace(min(0.0, corners.min()), corners.max(), CURVE_POINTS), corners)
+    return values, {term: trimf(values, triangle) for term, triangle in scale.items()}
+
+
+def centres(scale: Scale) -> dict[str, float]:
+    """Each term as one number: the centroid of its curve."""
+    from skfuzzy import defuzz
+
+    values, membership = curves(scale)
+    return {term: float(defuzz(values, curve, "centroid")) for term, curve in membership.items()}
+
+
+def terms_for(risks: Floats | list[float], scale: Scale) -> list[str]:
+    """The term that fits each risk (0 to 1) best; where several fit alike or none does, the nearest of them."""
+    from skfuzzy import trimf
+
+    values = np.asarray(risks, float) * highest_value(scale)
+    fit = np.array([trimf(values, triangle) for triangle in scale.values()])
+    away = np.abs(np.array(list(centres(scale).values()))[:, None] - values)
+    best = np.where(fit >= fit.max(axis=0) - 1e-12, away, np.inf).argmin(axis=0)
+    terms = list(scale)
+    return [terms[index] for index in best]

@@ -1,0 +1,1 @@
+"""Judging fronts, and choosing a design from one."""

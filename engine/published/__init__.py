@@ -1,0 +1,1 @@
+"""The metaheuristics of the literature, as baselines: NSGA-II, MOPSO and MOGWO on five encodings."""

@@ -1,0 +1,114 @@
+"""From the planner's sheet names and headers to the schema's."""
+
+import re
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from engine.files.columns import Column, Sheet
+from engine.files.schema import OWN_SHEET_PREFIX, RESULT_SHEETS, SETTINGS, SHEETS
+from engine.files.text import name_key, plain
+
+_LONGEST_NAME = 200
+_UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+def split_unit(label: str) -> tuple[str, str]:
+    """ "Capacity (kg)" as ("Capacity", "kg")."""
+    label = label[:_LONGEST_NAME].replace("（", "(").replace("）", ")")
+    units = _UNIT.findall(label)
+    return _UNIT.sub("", label).strip(), plain(units[-1]).strip() if units else ""
+
+
+def _spellings(things: Iterable[Column | Sheet]) -> dict[str, str]:
+    things = list(things)
+    synonyms = {name_key(synonym): thing.name for thing in things for synonym in thing.synonyms}
+    return synonyms | {name_key(thing.name): thing.name for thing in things}
+
+
+_SHEET_NAMES = _spellings(SHEETS.values())
+_SETTING_NAMES = _spellings(SETTINGS.values())
+
+
+@cache
+def _column_names(sheet: str) -> dict[str, str]:
+    return _spellings(SHEETS[sheet].columns)
+
+
+def _look_up(text: str, names: dict[str, str]) -> str | None:
+    key = name_key(split_unit(text)[0]).rstrip(":?")
+    key = key.replace("maximum", "max").replace("minimum", "min") if key not in names else key
+    return names.get(key) or names.get(key + "s") or (names.get(key[:-1]) if key[-1:] == "s" and key[2:] else None)
+
+
+def sheet_named(title: str) -> str | None:
+    """Brackets are no unit here: "Customers (2)" and "Customers (old)" are copies."""
+    bare, unit = split_unit(title)
+    name = _look_up(bare, _SHEET_NAMES)
+    return name if name and (not unit or (SHEETS[name].matrix and unit.replace(" ", "").isalpha())) else None
+
+
+def is_own_sheet(title: str) -> bool:
+    key = name_key(title)
+    return key.startswith(name_key(OWN_SHEET_PREFIX)) or key in map(name_key, RESULT_SHEETS)
+
+
+def setting_named(label: str) -> str | None:
+    return _look_up(label, _SETTING_NAMES)
+
+
+@lru_cache(maxsize=4096)
+def header_named(sheet: str, label: str) -> str | None:
+    """The canonical header that a label stands for, such as "Demand: Milk" for "qty : Milk (kg)"."""
+    names = _column_names(sheet)
+    if name := _look_up(label, names):
+        return name
+    head, _, product = label[:_LONGEST_NAME].replace("：", ":").partition(":")
+    name = _look_up(head, names)
+    product = split_unit(product)[0]
+    return f"{name}: {product}" if name and product and SHEETS[sheet][name].per_product else None
+
+
+def canonical_headers(sheet: Sheet, labels: Sequence[str]) -> tuple[str, ...]:
+    """A synonym counts only where the column's own name is not there too."""
+    if sheet.matrix:
+        return (sheet.columns[0].name, *labels[1:])[: len(labels)]
+    names = [header_named(sheet.name, label) for label in labels]
+    exact = [bool(name) and is_spelling_of(label, name or "") for label, name in zip(labels, names, strict=True)]
+    taken = {name for name, is_exact in zip(names, exact, strict=True) if is_exact}
+    return tuple(
+        name if name and (is_exact or name not in taken) else label
+        for label, name, is_exact in zip(labels, names, exact, strict=True)
+    )
+
+
+def is_spelling_of(label: str, name: str) -> bool:
+    return name_key(split_unit(label)[0]).rstrip(":?") == name_key(name)
+
+
+def one_slip_from(text: str, names: Iterable[str]) -> str | None:
+    """The name that the text misses by a letter dropped, added, changed or swapped; by two if the name is long."""
+    key = name_key(split_unit(text)[0])
+    for allowed, shortest in ((1, 4), (2, 11)):
+        for name in names if isinstance(names, Sequence) else (names := list(names)):
+            if len(known := name_key(name)) >= shortest and _within(key, known, allowed):
+                return name
+    return None
+
+
+def _within(first: str, second: str, slips: int) -> bool:
+    if first == second or not slips or abs(len(first) - len(second)) > slips:
+        return first == second
+    while first and second and first[0] == second[0]:
+        first, second = first[1:], second[1:]
+    rests = [(first[1:], second), (first, second[1:]), (first[1:], second[1:])]
+    if first[:2] == second[1::-1]:
+        rests.append((first[2:], second[2:]))
+    return any(_within(one, other, slips - 1) for one, other in rests)
+
+
+def suggestion(text: str, names: Iterable[str]) -> str:
+    """ " Did you mean 'Capacity'?", or nothing."""
+    by_key = {name.casefold(): name for name in names}
+    close = get_close_matches(text[:_LONGEST_NAME].casefold(), by_key, n=1, cutoff=0.7)
+    return f" Did you mean '{by_key[close[0]]}'?" if close else ""

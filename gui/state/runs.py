@@ -1,0 +1,214 @@
+"""The searches made on this workbook: the one going on, and the fronts of earlier ones."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from threading import Event
+from typing import NamedTuple
+
+from engine.algorithms import ALGORITHMS
+from engine.model.arrays import Floats
+from engine.model.design import Design
+from engine.model.errors import InputError
+from engine.model.front import Front
+from engine.model.problem import Problem
+from engine.model.request import DEFAULT_SECONDS
+from gui.state.document import Document
+from gui.state.jobs import Jobs
+from gui.state.signal import Signal
+
+MOST_RUNS = 12
+MOST_SNAPSHOTS = 240
+
+Region = Mapping[str, tuple[float, float]]
+Start = Iterable[tuple[Problem, Design]]  # each design with the problem that it is numbered for
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    objectives: tuple[str, ...] = ()
+    algorithm: str = "auto"
+    time: float = DEFAULT_SECONDS
+    seed: int = 1
+    threads: int | None = None
+    parameters: Mapping[str, float | str] = field(default_factory=dict)
+
+
+class Snapshot(NamedTuple):
+    seconds: float
+    points: Floats  # as Front.points
+
+
+@dataclass(eq=False)
+class Run:
+    name: str
+    problem: Problem  # the data that it was solved on
+    front: Front
+    history: list[Snapshot] = field(default_factory=list)
+    running: bool = False
+
+
+class Runs:
+    def __init__(self, document: Document, jobs: Jobs) -> None:
+        self._document, self._jobs = document, jobs
+        self.all: tuple[Run, ...] = ()  # oldest first
+        self.current: Run | None = None  # the one on show
+        self.active: Run | None = None  # the one that is running
+        self.settings = RunSettings()
+        self._stop = Event()
+        self._count = 0
+        self.settings_changed: Signal[[]] = Signal()
+        self.changed: Signal[[]] = Signal()  # all, current or active
+        self.started: Signal[[Run]] = Signal()
+        self.updated: Signal[[Run]] = Signal()  # its front, the last one too
+        self.finished: Signal[[Run]] = Signal()
+        self.refused: Signal[[str]] = Signal()
+
+    @property
+    def can_solve(self) -> bool:
+        return self.active is None and self._document.problem is not None
+
+    @property
+    def stopping(self) -> bool:
+        return self.active is not None and self._stop.is_set()
+
+    def configure(self, settings: RunSettings) -> None:
+        if settings != self.settings:
+            self.settings = settings
+            self.settings_changed.emit()
+
+    def solve(self, start: Start = ()) -> None:
+        self._document.when_checked(lambda: self._begin(self.settings, tuple(start), {}))
+
+    def resume(self, start: Start = ()) -> None:
+        """Go on from the front on show, and from `start`, whatever has changed in the input since."""
+        self.solve([*self._shown_designs(), *start])
+
+    def search_in(self, region: Region) -> None:
+        """Spend more time on a part of the front on show, given as natural (low, high) per objective."""
+        if self.current:
+            settings = replace(self.settings, objectives=self.current.front.objectives, algorithm="auto", parameters={})
+            start = self._shown_designs()
+            self._document.when_checked(lambda: self._begin(settings, start, region))
+
+    def stop(self) -> None:
+        self._stop.set()
+        self.changed.emit()
+
+    def show(self, run: Run) -> None:
+        self.current = run
+        self.changed.emit()
+
+    def remove(self, run: Run) -> None:
+        if not run.running:
+            self.all = tuple(other for other in self.all if other is not run)
+            if self.current is run:
+                self.current = self.all[-1] if self.all else None
+            self.changed.emit()
+
+    def restore(self, runs: tuple[Run, ...]) -> None:
+        self._stop.set()
+        self.all, self.current, self.active, self._count = runs, runs[-1] if runs else None, None, len(runs)
+        self.changed.emit()
+
+    def _shown_designs(self) -> tuple[tuple[Problem, Design], ...]:
+        run = self.current
+        if run is None:
+            return ()
+        designs = run.front.designs or ((run.front.closest,) if run.front.closest else ())
+        return tuple((run.problem, design) for design in designs)
+
+    def _begin(self, settings: RunSettings, start: tuple[tuple[Problem, Design], ...], region: Region) -> None:
+        problem = self._document.problem
+        if self.active:
+            return
+        if problem is None:
+            self.refused.emit("The input has errors. Mend them, then solve.")
+            return
+        front = Front(settings.objectives, algorithm=settings.algorithm, progress=0.0)
+        shown = self.current
+        if start and shown and shown.front.objectives == front.objectives and shown.problem.source is problem.source:
+            front = replace(front, designs=shown.front.designs)
+        run = Run(self._next_name(settings.algorithm), problem, front, running=True)
+        stop = self._stop = Event()
+        self.all, self.current, self.active = (*self.all[1 - MOST_RUNS :], run), run, run
+        self._jobs.start(
+            lambda: _search(problem, settings, start, region, stop, self._reporter(run)),
+            lambda front: self._finish(run, front),
+            lambda error: self._fail(run, error),
+            stop=stop,
+        )
+        self.changed.emit()
+        self.started.emit(run)
+
+    def _next_name(self, algorithm: str) -> str:
+        self._count += 1
+        while any(run.name.split()[:2] == ["Run", str(self._count)] for run in self.all):
+            self._count += 1
+        return f"Run {self._count}" + ("" if algorithm == "auto" else f" ({ALGORITHMS[algorithm].label})")
+
+    def _reporter(self, run: Run) -> Callable[[Front], None]:
+        """A window that is busy gets only the newest front."""
+        newest = run.front
+
+        def deliver(front: Front) -> None:
+            if front is newest and run is self.active:
+                self._record(run, front)
+
+        def report(front: Front) -> None:
+            nonlocal newest
+            newest = front
+            self._jobs.post(lambda: deliver(front))
+
+        return report
+
+    def _record(self, run: Run, front: Front) -> None:
+        run.front = front
+        if front.designs:
+            if len(run.history) >= MOST_SNAPSHOTS:
+                run.history[:] = _thinned(run.history)
+            run.history.append(Snapshot(front.seconds, front.points))
+        self.updated.emit(run)
+
+    def _finish(self, run: Run, front: Front) -> None:
+        if run is self.active:
+            run.running, self.active = False, None
+            self._record(run, front)
+            self.changed.emit()
+            self.finished.emit(run)
+
+    def _fail(self, run: Run, error: Exception) -> None:
+        if run is not self.active:
+            return
+        self._finish(run, run.front)
+        if not run.history:
+            self.remove(run)
+        if not isinstance(error, InputError):
+            raise error
+        self.refused.emit(str(error))
+
+
+def _thinned(history: list[Snapshot]) -> list[Snapshot]:
+    """At most half as many, evenly over time."""
+    step = max(history[-1].seconds, 1e-9) / (MOST_SNAPSHOTS // 2 - 1)
+    return list({int(snapshot.seconds / step): snapshot for snapshot in reversed(history)}.values())[::-1]
+
+
+def _search(
+    problem: Problem, settings: RunSettings, start: Start, region: Region, stop: Event, report: Callable[[Front], None]
+) -> Front:
+    from engine.api import solve
+    from engine.files.output.designs import carry_over
+
+    return solve(
+        problem,
+        settings.objectives,
+        algorithm=settings.algorithm,
+        time=settings.time,
+        seed=settings.seed,
+        threads=settings.threads,
+        start=[design if old.source is problem.source else carry_over(design, old, problem) for old, design in start],
+        region=region,
+        parameters=settings.parameters,
+        on_update=report,
+        stop=stop,
+    )

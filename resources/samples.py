@@ -61,3 +61,7 @@ SAMPLES = (
         "lead times and roads rated for traffic, weather and security. Real places, made-up figures and ratings.",
     ),
 )
+
+
+def sample_named(name: str) -> Sample | None:
+    return next((sample for sample in SAMPLES if sample.name == name.casefold()), None)

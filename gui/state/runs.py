@@ -196,8 +196,9 @@ def _thinned(history: list[Snapshot]) -> list[Snapshot]:
 def _search(
     problem: Problem, settings: RunSettings, start: Start, region: Region, stop: Event, report: Callable[[Front], None]
 ) -> Front:
-    from engine.api import solve
     from engine.files.output.designs import carry_over
+
+    from engine.api import solve
 
     return solve(
         problem,

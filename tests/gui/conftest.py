@@ -3,12 +3,12 @@
 import threading
 
 import pytest
+from engine.files.reader import load_book
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from engine.files.book import Book
-from engine.files.reader import load_book
-from gui import theme
+from gui import file_dialogs, theme
 from gui.dispatch import Dispatcher
 from gui.state.document import check
 from gui.state.workspace import Workspace
@@ -55,3 +55,9 @@ def load(workspace, cases):
         return workspace.document.problem
 
     return load
+
+
+@pytest.fixture
+def answer_path(monkeypatch):
+    """Call it with what the planner picks in the file dialogs from now on; None cancels."""
+    return lambda path: monkeypatch.setattr(file_dialogs, "_answer", lambda dialog: path)

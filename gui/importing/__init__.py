@@ -1,0 +1,1 @@
+"""Turning a planner's own customer list into a workbook."""

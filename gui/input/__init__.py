@@ -1,0 +1,1 @@
+"""The input as editable tables, driven by the schema."""

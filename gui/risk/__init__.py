@@ -1,0 +1,1 @@
+"""Route risk: the ratings, their scale and the ranking that they give."""

@@ -1,0 +1,1 @@
+"""What every chart in the window shares."""

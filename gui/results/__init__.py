@@ -1,0 +1,1 @@
+"""The results page: explore the front, choose, compare and edit designs."""

@@ -17,6 +17,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("−‐‑‒–—", "-")
     | {chr(zero + digit): str(digit) for zero in (0x660, 0x6F0, 0x966) for digit in range(10)}
 )
+_NEEDLESS_SPACE = re.compile(r"(?<!\d) | (?!\d)")  # between digits it tells "1 11" from "11 1"
 _WHOLE = re.compile(r"0*(\d+?)(?:[.,]0{1,2})?", re.ASCII)
 
 
@@ -57,7 +58,8 @@ def name_key(text: str) -> str:
 
 def id_key(text: str) -> str:
     """What two spellings of one ID share: "dc_1" and "DC 1", or "007", "7" and "7.0"."""
-    key = "".join(plain(text).casefold().replace("_", "").split()).removeprefix("'")
+    words = plain(text).casefold().replace("_", " ").removeprefix("'").split()
+    key = words[0] if len(words) == 1 else _NEEDLESS_SPACE.sub("", " ".join(words))
     whole = _WHOLE.fullmatch(key) if key[:1].isdigit() and len(key) < 100 else None
     return whole[1] if whole else key or text
 

@@ -6,11 +6,16 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from engine.files.columns import Column, Sheet
-from engine.files.schema import OWN_SHEET_PREFIX, RESULT_SHEETS, SETTINGS, SHEETS
+from engine.files.schema import GUIDE_SHEETS, OWN_SHEET_PREFIX, RESULT_SHEETS, SETTINGS, SHEETS
 from engine.files.text import name_key, plain
 
 _LONGEST_NAME = 200
 _UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_UNIT_WORD = re.compile(
+    r"(?<!per)(?<!fuel)(?:[ _,]+in)?[ _,]+(kg|t|tons?|tonnes?|km|miles|m3|min|mins|minutes|h|hrs?|hours|sec|seconds"
+    r"|days|units|pallets|km/h|eur|usd|[%$€£])$",
+    re.IGNORECASE,
+)
 
 
 def split_unit(label: str) -> tuple[str, str]:
@@ -18,6 +23,13 @@ def split_unit(label: str) -> tuple[str, str]:
     label = label[:_LONGEST_NAME].replace("（", "(").replace("）", ")")
     units = _UNIT.findall(label)
     return _UNIT.sub("", label).strip(), plain(units[-1]).strip() if units else ""
+
+
+def unit_of(label: str) -> str:
+    """The unit that a header names, in brackets or as its last word."""
+    bare, unit = split_unit(label)
+    word = _UNIT_WORD.search(bare)
+    return unit or (word[1] if word else "")
 
 
 def _spellings(things: Iterable[Column | Sheet]) -> dict[str, str]:
@@ -36,9 +48,14 @@ def _column_names(sheet: str) -> dict[str, str]:
 
 
 def _look_up(text: str, names: dict[str, str]) -> str | None:
-    key = name_key(split_unit(text)[0]).rstrip(":?")
-    key = key.replace("maximum", "max").replace("minimum", "min") if key not in names else key
-    return names.get(key) or names.get(key + "s") or (names.get(key[:-1]) if key[-1:] == "s" and key[2:] else None)
+    bare = split_unit(text)[0]
+    for spelling in (bare, _UNIT_WORD.sub("", bare)):
+        key = name_key(spelling).rstrip(":?")
+        short = key.replace("maximum", "max").replace("minimum", "min")
+        for form in (key, short, short + "s", short.removesuffix("s") if short[2:] else short):
+            if form in names:
+                return names[form]
+    return None
 
 
 def sheet_named(title: str) -> str | None:
@@ -49,8 +66,8 @@ def sheet_named(title: str) -> str | None:
 
 
 def is_own_sheet(title: str) -> bool:
-    key = name_key(title)
-    return key.startswith(name_key(OWN_SHEET_PREFIX)) or key in map(name_key, RESULT_SHEETS)
+    key = name_key(split_unit(title)[0])
+    return key.startswith(name_key(OWN_SHEET_PREFIX)) or key in map(name_key, RESULT_SHEETS + GUIDE_SHEETS)
 
 
 def setting_named(label: str) -> str | None:
@@ -63,10 +80,15 @@ def header_named(sheet: str, label: str) -> str | None:
     names = _column_names(sheet)
     if name := _look_up(label, names):
         return name
-    head, _, product = label[:_LONGEST_NAME].replace("：", ":").partition(":")
+    head, product = split_product(label)
     name = _look_up(head, names)
-    product = split_unit(product)[0]
+    product = split_unit(product)[0].strip("_ ")
     return f"{name}: {product}" if name and product and SHEETS[sheet][name].per_product else None
+
+
+def split_product(label: str) -> tuple[str, str]:
+    head, _, product = label[:_LONGEST_NAME].replace("：", ":").partition(":")
+    return head, product.replace("\n", " ").strip("_ ")
 
 
 def canonical_headers(sheet: Sheet, labels: Sequence[str]) -> tuple[str, ...]:
@@ -86,11 +108,11 @@ def is_spelling_of(label: str, name: str) -> bool:
     return name_key(split_unit(label)[0]).rstrip(":?") == name_key(name)
 
 
-def one_slip_from(text: str, names: Iterable[str]) -> str | None:
+def one_slip_from(text: str, names: Sequence[str]) -> str | None:
     """The name that the text misses by a letter dropped, added, changed or swapped; by two if the name is long."""
     key = name_key(split_unit(text)[0])
     for allowed, shortest in ((1, 4), (2, 11)):
-        for name in names if isinstance(names, Sequence) else (names := list(names)):
+        for name in names:
             if len(known := name_key(name)) >= shortest and _within(key, known, allowed):
                 return name
     return None

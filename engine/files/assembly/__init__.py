@@ -1,0 +1,1 @@
+"""From a Book's raw cells to a Problem, with every message of one pass."""

@@ -1,0 +1,227 @@
+"""One table being read: typed columns out, messages to the findings."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, time, timedelta
+from typing import TypeVar
+
+import numpy as np
+
+from engine.files.assembly.findings import Findings, listed
+from engine.files.assembly.index import UNKNOWN, Index
+from engine.files.assembly.spelling import Spelling
+from engine.files.cells import (
+    SMALLEST_DIVISOR,
+    parse_choice,
+    parse_number,
+    parse_triple,
+    parse_yes_no,
+    refuse_error_value,
+)
+from engine.files.columns import LARGEST, Column, Kind
+from engine.files.numbers import AmbiguousNumber, CellError
+from engine.files.table import HEADER, Table
+from engine.files.text import Cell, cell_text, is_blank, quoted
+from engine.files.vocabulary import suggestion, unit_of
+from engine.model.arrays import Bools, Floats, Ints
+from engine.model.errors import Message
+
+T = TypeVar("T")
+Where = str | int | None  # a column, by header or by number; None for one that is absent
+
+_NUMBER_TYPES = {float, int, type(None)}
+_PLAIN_DIGITS = frozenset("0123456789.-")
+
+
+class Source:
+    """Its *items* are the table's rows that hold anything in a known column. Blank and bad cells come back as blank."""
+
+    def __init__(self, table: Table, findings: Findings, spelling: Spelling) -> None:
+        self.table, self.findings, self._spelling = table, findings, spelling
+        self.title = table.title or table.name
+        known = [column for column in range(len(table.labels)) if table.spec(column)]
+        self._lines = [at for at, row in enumerate(table.rows) if any(not is_blank(row[column]) for column in known)]
+        self._rows = [table.rows[at] for at in self._lines]
+        self._assumed_decimals = False
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def column(self, where: Where) -> int | None:
+        return self.table.index(where) if isinstance(where, str) else where
+
+    def has(self, header: str) -> bool:
+        return header in self.table.headers
+
+    def cells(self, where: Where) -> list[Cell]:
+        column = self.column(where)
+        return [None] * len(self) if column is None else [row[column] for row in self._rows]
+
+    def cell(self, item: int, where: Where) -> Cell:
+        column = self.column(where)
+        return None if column is None else self._rows[item][column]
+
+    def pass_over(self, item: int, column: int) -> None:
+        """Read this cell as blank."""
+        row = self._rows[item]
+        self._rows[item] = (*row[:column], None, *row[column + 1 :])
+
+    def filled(self, where: Where) -> Bools:
+        return np.array([not is_blank(cell) for cell in self.cells(where)], bool)
+
+    def message(self, item: int, where: Where, text: str) -> Message:
+        """About a cell; about the start of the row where the column is absent."""
+        row = HEADER if item == HEADER else self._lines[item]
+        return Message(text, self.title, self.table.address(row, self.column(where) or 0))
+
+    def error(self, item: int, where: Where, text: str) -> None:
+        self.findings.error(self.message(item, where, text))
+
+    def warn(self, item: int, where: Where, text: str) -> None:
+        self.findings.warn(self.message(item, where, text))
+
+    def parse(self, item: int, column: int, spec: Column, parser: Callable[[Cell, Column, str | None], T]) -> T | None:
+        """One filled cell through a parser that takes the decimal mark."""
+        cell = self._rows[item][column]
+        try:
+            try:
+                return parser(cell, spec, None)
+            except AmbiguousNumber as doubt:
+                return parser(cell, spec, self._decimal_mark(item, column, doubt.mark))
+        except CellError as fault:
+            reason = f"{fault}" or f"is not valid here: expected {spec.expected}."
+            hint = suggestion(cell_text(cell), spec.choices)
+            self.error(item, column, f"{spec.name} {quoted(cell)} {reason}{hint}")
+            return None
+
+    def each(self, where: Where, spec: Column | None = None) -> Iterator[tuple[int, int, Column]]:
+        """(item, column, spec) of every filled cell. A required cell that is blank is an error."""
+        column = self.column(where)
+        if column is None or (spec := spec or self.table.spec(column)) is None:
+            return
+        for item, row in enumerate(self._rows):
+            if self.findings.is_full(self.title):
+                return
+            if not is_blank(row[column]):
+                yield item, column, spec
+            elif spec.required:
+                self.error(item, column, f"{spec.name} is blank: expected {spec.expected}.")
+
+    def numbers(self, where: Where, blank: float | None = None, spec: Column | None = None) -> Floats:
+        """Blank cells give `blank`, else the schema's default."""
+        spec = spec or self._spec(where)
+        values = self._plain_numbers(self.column(where), spec)
+        if values is None:
+            values = np.full(len(self), np.nan)
+            for item, column, _ in self.each(where, spec):
+                values[item] = self.parse(item, column, spec, parse_number)
+        return np.where(np.isnan(values), blank_value(spec) if blank is None else blank, values)
+
+    def triples(self, where: Where, blank: float | None = None) -> Floats:
+        spec = self._spec(where)
+        if (crisp := self._plain_numbers(self.column(where), spec)) is not None:
+            values = np.repeat(crisp[:, None], 3, axis=1)
+        else:
+            values = np.full((len(self), 3), np.nan)
+            for item, column, _ in self.each(where, spec):
+                values[item] = self.parse(item, column, spec, parse_triple)
+        return np.where(np.isnan(values), blank_value(spec) if blank is None else blank, values)
+
+    def words(self, header: str, parser: Callable[[Cell, Column, str | None], T]) -> list[T | None]:
+        values: list[T | None] = [None] * len(self)
+        for item, column, spec in self.each(header):
+            values[item] = self.parse(item, column, spec, parser)
+        return values
+
+    def texts(self, header: str) -> tuple[str, ...]:
+        return tuple(text or "" for text in self.words(header, parse_text))
+
+    def flags(self, header: str) -> Bools:
+        return np.array([bool(flag) for flag in self.words(header, parse_flag)], bool)
+
+    def ids(self, header: str = "ID") -> tuple[str, ...]:
+        ids, cells = self.texts(header), self.cells(header)
+        changed = [item for item, cell in enumerate(cells) if _was_converted(cell)]
+        if changed:
+            text = "The spreadsheet seems to have turned IDs into dates or rounded numbers: {}. Store IDs as text."
+            self.warn(changed[0], header, text.format(listed([quoted(cells[item]) for item in changed])))
+        return ids
+
+    def references(self, header: str, index: Index) -> Ints:
+        """The number of the item that each cell names; UNKNOWN where blank."""
+        texts = self.texts(header)
+        numbers = {text: index.find(text) for text in set(texts) if text}
+        found = np.array([numbers.get(text, UNKNOWN) for text in texts], np.int64)
+        for item in np.flatnonzero(found == UNKNOWN).tolist():
+            if texts[item]:
+                self.unknown(item, header, texts[item], index, self._spec(header).refers)
+        return found
+
+    def unknown(self, item: int, where: Where, text: str, index: Index, sheets: Sequence[str]) -> None:
+        if index.complete and not self.findings.is_full(self.title):
+            home = f"the {sheets[0]} sheet" if len(sheets) == 1 else f"any of the sheets {listed(sheets)}"
+            self.error(item, where, f"{quoted(text)} is not an ID on {home}.{index.hint(text)}")
+
+    def refuse_repeats(self, keys: Sequence[object], where: Where, what: str) -> None:
+        """A key of None is passed over."""
+        first: dict[object, int] = {}
+        for item, key in enumerate(keys):
+            if key is not None and first.setdefault(key, item) != item:
+                earlier = self.message(first[key], where, "").cell
+                self.error(item, where, f"{what} {quoted(self.cell(item, where))} is repeated: it is in {earlier} too.")
+
+    def _spec(self, where: Where) -> Column:
+        spec = self.table.spec(where) if isinstance(where, int) else self.table.sheet.column(where or "")
+        assert spec is not None
+        return spec
+
+    def _decimal_mark(self, item: int, column: int, mark: str) -> str | None:
+        decimal = self._spelling.decimal_mark(self.table, column, mark)
+        if decimal is None and mark == "." and self._spelling.is_silent():
+            if not self._assumed_decimals:
+                self._assumed_decimals = True
+                cell = quoted(self.cell(item, column))
+                self.warn(
+                    item, column, f"The point in {cell} is read as a decimal point, not as a thousands separator."
+                )
+            return "."
+        return decimal
+
+    def _plain_numbers(self, column: int | None, spec: Column) -> Floats | None:
+        """The whole column at once, if nothing in it needs a second look."""
+        cells = self.cells(column)
+        if not set(map(type, cells)) <= _NUMBER_TYPES:
+            digits = "".join(cell if type(cell) is str else "?" for cell in cells if cell is not None)
+            if column is None or not _PLAIN_DIGITS.issuperset(digits):
+                return None
+            if "." in digits and self._spelling.decimal_mark(self.table, column, ".") != ".":
+                return None
+        try:
+            values = np.array(cells, float)
+        except (ValueError, OverflowError):
+            return None
+        given = values[~np.isnan(values)]
+        if column is not None and len(given) != len(cells) - cells.count(None) * (not spec.required):
+            return None
+        if spec.kind is Kind.SHARE and column is not None and unit_of(self.table.labels[column]) == "%":
+            per_cent = 100 if given.max(initial=0) > 1 else 1
+            values, given = values / per_cent, given / per_cent
+        inside = (given >= spec.low + SMALLEST_DIVISOR * spec.positive) & (given <= spec.high)
+        return values + 0.0 if inside.all() and (spec.kind is not Kind.WHOLE or not (given % 1).any()) else None
+
+
+def blank_value(spec: Column) -> float:
+    return np.inf if spec.limit else float(spec.default or 0.0)
+
+
+def parse_text(cell: Cell, spec: Column, decimal: str | None = None) -> str:
+    if spec.name != "Name":  # a name is only shown
+        refuse_error_value(cell)
+    return parse_choice(cell, spec) if spec.choices else cell_text(cell)
+
+
+def parse_flag(cell: Cell, spec: Column, decimal: str | None = None) -> bool:
+    return parse_yes_no(cell)
+
+
+def _was_converted(cell: Cell) -> bool:
+    return isinstance(cell, date | time | timedelta) or (isinstance(cell, float) and abs(cell) >= LARGEST)

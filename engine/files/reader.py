@@ -1,0 +1,36 @@
+"""From a file to a Problem: `load_book` finds the tables, `build_problem` reads and checks them."""
+
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from engine.files.assembly.problem import build_problem
+from engine.files.assembly.settings import refuse_newer_format
+from engine.files.book import Book
+from engine.files.formats.benchmarks import dat_book, json_book
+from engine.files.formats.delimited import read_text
+from engine.files.formats.vrp import vrp_book
+from engine.files.grids import explaining_failure
+from engine.files.sheets import book_from_sheets
+from engine.model.problem import Problem
+
+__all__ = ["SUFFIXES", "build_problem", "load_book", "read"]
+
+_BENCHMARKS = {".dat": dat_book, ".json": json_book, ".vrp": vrp_book}
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", *_BENCHMARKS)
+
+
+def read(path: str | PathLike[str]) -> Problem:
+    """Read a workbook, a folder of CSV files or a benchmark file. An InputError holds every error in it."""
+    return build_problem(load_book(path))
+
+
+def load_book(path: str | PathLike[str]) -> Book:
+    """Raises an InputError only where the file itself cannot be used; mistakes in its cells are left to mend."""
+    path = Path(path)
+    with explaining_failure(path):
+        if (as_book := _BENCHMARKS.get(path.suffix.lower())) and path.is_file():
+            return replace(as_book(read_text(path)[0], path.name), path=path.absolute(), format="benchmark")
+        book = replace(book_from_sheets(path), path=path.absolute())
+    refuse_newer_format(book)
+    return book

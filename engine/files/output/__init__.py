@@ -1,0 +1,1 @@
+"""Everything that Depotwise writes, and the designs that it reads back from there."""

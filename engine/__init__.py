@@ -1,1 +1,28 @@
-"""Depotwise without its window."""
+"""Depotwise without its window. The names exported here are the public API; everything else is internal.
+
+problem = engine.read("network.xlsx")
+front = engine.solve(problem, objectives=["cost", "emissions"], time=30)
+engine.export(problem, [front.knee()], "plan.xlsx")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from engine.model.errors import InputError
+from engine.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from engine.api import export, read, solve
+
+__all__ = ["InputError", "__version__", "export", "read", "solve"]
+
+
+def __getattr__(name: str) -> Any:
+    """The functions load on first use, so that importing any one module of the engine stays cheap."""
+    if name in __all__:
+        return getattr(import_module("engine.api"), name)
+    raise AttributeError(f"module 'engine' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

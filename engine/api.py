@@ -2,7 +2,9 @@
 
 import math
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from threading import Event
 
 from engine.algorithms import algorithm_named
@@ -13,6 +15,13 @@ from engine.model.front import Front
 from engine.model.objectives import choose_objectives
 from engine.model.problem import Problem
 from engine.model.request import Request
+
+
+def read(path: str | os.PathLike[str]) -> Problem:
+    """Read a workbook, a folder of CSV files or a benchmark file. An InputError lists every error in it."""
+    from engine.files import reader
+
+    return reader.read(path)
 
 
 def solve(
@@ -53,6 +62,27 @@ def solve(
         stop=stop or Event(),
     )
     return method.solve(problem, request)
+
+
+def export(
+    problem: Problem,
+    designs: Front | Design | Iterable[Design],
+    path: str | os.PathLike[str],
+    front: Front | None = None,
+) -> Path:
+    """Write designs to an Excel workbook, with `front` charted behind them.
+
+    Returns where it went: another name, with a warning, if writing to `path` would have lost something.
+    """
+    from engine.files.output import export as exporting
+
+    if isinstance(designs, Front):
+        saved = exporting.export_front(problem, designs, path)
+    else:
+        saved = exporting.export(problem, [designs] if isinstance(designs, Design) else designs, path, front)
+    for note in saved.notes:
+        warnings.warn(note, stacklevel=2)
+    return saved.path
 
 
 def usable_cores() -> int:

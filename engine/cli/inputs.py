@@ -1,0 +1,60 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from engine.cli.console import say
+from engine.model.errors import InputError
+
+if TYPE_CHECKING:
+    from engine.files.output.safe_save import Saved
+    from engine.model.problem import Problem
+
+SAMPLE_PREFIX = "sample:"
+
+File = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE",
+        help="A workbook, a folder of CSV sheets, a benchmark file, or a sample such as sample:regional.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document in place of the table.")]
+Out = Annotated[Path, typer.Option("--out", metavar="OUT.xlsx", help="The workbook to write.")]
+
+
+def input_path(text: str | Path) -> Path:
+    text = str(text)
+    if not text.startswith(SAMPLE_PREFIX):
+        return Path(text)
+    from resources.samples import SAMPLES, sample_named
+
+    if sample := sample_named(text.removeprefix(SAMPLE_PREFIX)):
+        return sample.path
+    raise InputError(f"There is no {text}. The samples are {', '.join(sample.name for sample in SAMPLES)}.")
+
+
+def read_problem(text: str | Path) -> "Problem":
+    from engine.files.reader import read
+
+    problem = read(input_path(text))
+    for warning in problem.warnings:
+        say(f"Warning: {warning}")
+    return problem
+
+
+def check_output(path: Path) -> None:
+    """Find out before the work, not after it."""
+    from engine.files.output.safe_save import WORKBOOK_SUFFIXES, SaveError, check_writable
+
+    check_writable(path)
+    if path.suffix.lower() not in WORKBOOK_SUFFIXES:
+        raise SaveError(path, "Depotwise writes Excel workbooks, so the name must end in .xlsx")
+
+
+def report_saved(saved: "Saved") -> None:
+    for note in saved.notes:
+        say(f"Note: {note}")
+    say(f"Saved {saved.path}")

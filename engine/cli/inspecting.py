@@ -1,0 +1,105 @@
+"""The commands that look without searching: `evaluate`, `check` and `risk`."""
+
+import time
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from engine.cli.console import counted, print_json, print_table, print_text, say
+from engine.cli.inputs import AsJson, File, check_output, input_path, read_problem, report_saved
+from engine.cli.status import Status
+from engine.model.errors import InputError, Message
+
+
+def evaluate(
+    file: File,
+    design: Annotated[Path, typer.Option(metavar="DESIGNS", help="The JSON that `solve` prints, or an export.")],
+    out: Annotated[Path | None, typer.Option(metavar="RESULT.xlsx", help="Export the designs to Excel.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Give the figures and broken rules of given designs."""
+    from engine.cli.presenting import print_design
+    from engine.files.output.design_json import front_json
+    from engine.files.output.designs import read_designs
+    from engine.model.front import Front
+    from engine.model.objectives import default_objectives
+
+    if out is not None:
+        check_output(out)
+    problem = read_problem(file)
+    begun = time.perf_counter()
+    loaded = read_designs(problem, design)
+    if as_json:
+        given = Front(default_objectives(problem), loaded.designs, seconds=time.perf_counter() - begun)
+        print_json(front_json(problem, given) | {"algorithm": None, "seed": None, "notes": list(loaded.notes)})
+    else:
+        for number, each in enumerate(loaded.designs, 1):
+            print_design(problem, each, "\n" * (number > 1) + (each.name or f"Design {number}"))
+    for note in loaded.notes:
+        say(f"Note: {note}")
+    if out is not None:
+        from engine.files.output.export import export
+
+        report_saved(export(problem, loaded.designs, out))
+    if not all(each.feasible for each in loaded.designs):
+        raise typer.Exit(Status.INFEASIBLE)
+
+
+def check(file: File, as_json: AsJson = False) -> None:
+    """List errors and warnings, and why a problem cannot be solved."""
+    from engine.cli.presenting import bulleted
+    from engine.evaluation.proofs import prove_infeasible
+    from engine.files.reader import read
+    from engine.model.objectives import choose_objectives
+
+    errors: tuple[Message, ...] = ()
+    problem = None
+    try:
+        problem = read(input_path(file))
+        choose_objectives(problem)
+    except InputError as error:
+        errors = error.messages
+    warnings, proofs = (problem.warnings, prove_infeasible(problem)) if problem else ((), ())
+    if as_json:
+        print_json({"errors": [*map(asdict, errors)], "warnings": [*map(asdict, warnings)], "infeasible": [*proofs]})
+    else:
+        lines = [*(f"Error: {error}" for error in errors), *(f"Warning: {warning}" for warning in warnings)]
+        lines += bulleted("This problem has no feasible design:", proofs)
+        tally = f"{counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}."
+        if problem:
+            sizes = {"depot": problem.depots, "customer": problem.customers, "vehicle type": problem.vehicles}
+            tally += f" Read {', '.join(counted(len(items), noun) for noun, items in sizes.items())}."
+        print_text("\n".join([*lines, tally]))
+    raise typer.Exit(Status.BAD_INPUT if errors else Status.INFEASIBLE if proofs else Status.DONE)
+
+
+def risk(file: File, as_json: AsJson = False) -> None:
+    """Rank the rated roads by fuzzy TOPSIS."""
+    alternatives = read_problem(file).risk.alternatives
+    if as_json:
+        records = [
+            {"from": each.origin, "to": each.destination, "road": each.road, "closeness": each.closeness}
+            | {"risk": each.risk, "rank": each.rank, "to_ideal": each.to_ideal, "to_worst": each.to_worst}
+            for each in alternatives
+        ]
+        print_json({"alternatives": records})
+    elif alternatives:
+        rows = [
+            (
+                each.rank,
+                each.origin,
+                each.destination,
+                each.road,
+                each.to_ideal,
+                each.to_worst,
+                each.closeness,
+                each.risk,
+            )
+            for each in sorted(alternatives, key=lambda each: each.rank)
+        ]
+        print_table(("Rank", "From", "To", "Road", "d+", "d-", "Closeness", "Risk"), rows)
+        print_text("\nRank 1 is the safest. Risks rank these roads against each other; they are no probabilities.")
+    if not alternatives:
+        say("No road is rated: that takes the sheets Risk criteria and Risk ratings.")

@@ -1,0 +1,64 @@
+"""Keeping stdout for results alone."""
+
+import contextlib
+import ctypes
+import io
+import os
+import sys
+from collections.abc import Iterator
+
+from engine.model.errors import InputError
+
+_STDOUT = 1
+
+
+class _Results:
+    written = False
+
+
+def write_result(text: str) -> None:
+    _Results.written = True
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:  # the reader, such as `head`, has what it wants
+        pass
+    except OSError as error:
+        raise InputError(f"Cannot print the results: {error.strerror or error}.") from error
+
+
+def any_result_written() -> bool:
+    return _Results.written
+
+
+@contextlib.contextmanager
+def clean_streams() -> Iterator[None]:
+    """What C libraries print (HiGHS does) is dropped, and no name can make printing fail in a legacy code page."""
+    _Results.written = False
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    usual = sys.stdout
+    if not _is_real_stdout(usual):
+        yield
+        return
+    usual.flush()
+    own = open(os.dup(_STDOUT), "w", encoding=usual.encoding, errors="replace")  # noqa: PTH123, SIM115
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, _STDOUT)
+    os.close(nowhere)
+    try:
+        with contextlib.redirect_stdout(own):
+            yield
+    finally:
+        with contextlib.suppress(OSError, AttributeError):  # else C's buffer would reach the real stdout at exit
+            ctypes.CDLL("ucrtbase" if os.name == "nt" else None).fflush(None)
+        os.dup2(own.fileno(), _STDOUT)
+        with contextlib.suppress(OSError):
+            own.close()
+
+
+def _is_real_stdout(stream: object) -> bool:
+    try:
+        return stream.fileno() == _STDOUT  # type: ignore[attr-defined]
+    except (AttributeError, OSError, ValueError):
+        return False

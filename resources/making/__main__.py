@@ -1,0 +1,38 @@
+"""Writes every sample workbook."""
+
+from collections.abc import Callable, Mapping
+
+from engine.files.book import Book
+from engine.files.generators.draft import Row
+from engine.files.output.tables import Table
+from engine.files.output.workbook import write_book
+from resources.making import first_steps, generated, regional, tehran
+from resources.samples import SAMPLES, Sample
+
+MADE_UP = "This is a sample. Its company and all its demands, costs, limits and ratings are made up."
+
+MAKERS: Mapping[str, tuple[Callable[[], dict[str, list[Row]]], tuple[str, ...]]] = {
+    "first-steps": (first_steps.tables, first_steps.NOTES),
+    "regional": (regional.tables, regional.NOTES),
+    "sustainable": (generated.sustainable, ()),
+    "stochastic": (generated.stochastic, ()),
+    "multi-commodity": (generated.multi_commodity, ()),
+    "perishable": (generated.perishable, ()),
+    "green-inventory": (tehran.tables, tehran.NOTES),
+}
+
+
+def book_of(sample: Sample) -> Book:
+    tables, _ = MAKERS[sample.name]
+    return Book.from_rows(tables()).with_setting("Name", f"{sample.title} (made-up data)")
+
+
+def main() -> None:
+    for sample in SAMPLES:
+        notes = (sample.title, sample.story, MADE_UP, *MAKERS[sample.name][1])
+        write_book(book_of(sample), sample.path, notes=[Table("About", ["Note"], [[note] for note in notes])])
+        print(sample.path.name)
+
+
+if __name__ == "__main__":
+    main()

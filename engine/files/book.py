@@ -23,6 +23,7 @@ class Book:
     removed_sheets: tuple[str, ...] = ()  # titles of sheets there whose tables were deleted
     errors: tuple[Message, ...] = ()  # about the file's layout, which no edit of a cell mends
     warnings: tuple[Message, ...] = ()
+    content: bytes = field(default=b"", repr=False)  # a workbook file as it was read, which the places refer to
 
     @classmethod
     def from_rows(cls, sheets: Mapping[str, Any]) -> "Book":

@@ -9,8 +9,6 @@ from engine.files.numbers import AmbiguousNumber, CellError, number_from_text
 from engine.files.text import NO_SAVED_VALUE, Cell, cell_text, is_blank, name_key, plain
 from engine.model.risk import Triangle
 
-__all__ = ["CellError", "parse_number", "parse_triple", "parse_yes_no", "scaled", "typed"]
-
 DAY = 1440.0
 SMALLEST_DIVISOR = 1e-9
 
@@ -34,12 +32,20 @@ def parse_number(cell: Cell, column: Column | None = None, decimal: str | None =
     value = _number(cell, column, decimal)
     if not abs(value) <= LARGEST:
         raise CellError("is no number that can be planned with." + (" Blank means no limit." * _is_limit(column)))
-    if column is not None and not fits(value, column):
+    if column is not None and not _fits(value, column):
         raise CellError
     return value + 0.0  # without the sign of -0
 
 
-def fits(value: float, column: Column) -> bool:
+def number_or_none(cell: Cell) -> float | None:
+    """For guessing what a cell is, never for reading it: a doubtful mark counts as a decimal one."""
+    try:
+        return parse_number(cell, decimal="," if isinstance(cell, str) and "." not in cell else ".")
+    except CellError:
+        return None
+
+
+def _fits(value: float, column: Column) -> bool:
     low = column.low + SMALLEST_DIVISOR * column.positive
     return low <= value <= column.high and (column.kind is not Kind.WHOLE or value == round(value))
 

@@ -7,29 +7,71 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.files.formats import delimited
-from engine.files.formats.excel import read_excel
+from engine.files.formats.archive import Archive
 from engine.files.formats.grid import Budget, Grid
+from engine.files.formats.ods import read_ods
+from engine.files.formats.xlsx import read_xlsx, workbook_part
 from engine.model.errors import InputError
 
 __all__ = ["Grid", "read_grids"]
 
 
+_COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
+_MOST_FILE_BYTES = 300_000_000
+_TRY_INSTEAD = "Depotwise reads xlsx, xlsm, xls and ods workbooks, CSV files, and .dat, .json and .vrp benchmarks."
+
+Wanted = Callable[[str], bool]
+
+
 class Sheets(NamedTuple):
     format: str
     grids: dict[str, Grid | None]  # every sheet by title, in order; None if it was not wanted
+    content: bytes = b""  # of a workbook file
 
 
-def read_grids(path: str | PathLike[str], wanted: Callable[[str], bool] = lambda title: True) -> dict[str, Grid]:
-    return {title: grid for title, grid in read_sheets(Path(path), wanted).grids.items() if grid is not None}
+def read_grids(path: str | PathLike[str], wanted: Wanted = lambda title: True, content: bytes = b"") -> dict[str, Grid]:
+    """The wanted sheets by title. Given a workbook's `content`, the path only lends its name."""
+    return {title: grid for title, grid in read_sheets(Path(path), wanted, content).grids.items() if grid is not None}
 
 
-def read_sheets(path: Path, wanted: Callable[[str], bool]) -> Sheets:
+def read_sheets(path: Path, wanted: Wanted, content: bytes = b"") -> Sheets:
     with explaining_failure(path):
-        if path.is_dir():
-            return Sheets("csv", _read_csv_files(_csv_files_in(path), wanted))
-        if path.suffix.lower() in delimited.SUFFIXES:
-            return Sheets("csv", _read_csv_files([path], wanted))
-        return Sheets(path.suffix.lower()[1:], read_excel(path, wanted))
+        if not content:
+            if path.is_dir():
+                return Sheets("csv", _read_csv_files(_csv_files_in(path), wanted))
+            if not (size := path.stat().st_size):
+                raise InputError(f"{path.name} is empty.")
+            if path.suffix.lower() in delimited.SUFFIXES:
+                return Sheets("csv", _read_csv_files([path], wanted))
+            if size > _MOST_FILE_BYTES:
+                raise InputError(f"{path.name} has {size / 1e6:,.0f} MB; the most is {_MOST_FILE_BYTES / 1e6:.0f} MB.")
+            content = path.read_bytes()
+    try:
+        return _read_workbook(path, wanted, content)
+    except (InputError, KeyboardInterrupt, SystemExit, ImportError):
+        raise
+    except BaseException as fault:  # damage shows as any error of any parser, and calamine's panics are no Exception
+        cause = " ".join(str(fault).split())[:120] or type(fault).__name__
+        text = f"{path.name} is damaged or cut short ({cause}). Open it in Excel or LibreOffice and save it again."
+        raise InputError(text) from fault
+
+
+def _read_workbook(path: Path, wanted: Wanted, content: bytes) -> Sheets:
+    """By what the file is, whatever its name ends in."""
+    if content.startswith(_COMPOUND_FILE):
+        from engine.files.formats.xls import read_xls
+
+        return Sheets("xls", read_xls(content, path.name, wanted), content)
+    if content.startswith(b"PK"):
+        archive = Archive(content, path.name)
+        if workbook_part(archive):
+            has_macros = path.suffix.lower() == ".xlsm" or "xl/vbaProject.bin" in archive
+            return Sheets("xlsm" if has_macros else "xlsx", read_xlsx(archive, content, wanted), content)
+        if "mimetype" in archive and b"spreadsheet" in archive.read("mimetype", 1000):
+            return Sheets("ods", read_ods(archive, wanted), content)
+    if path.name.startswith("~$"):
+        raise InputError(f"{path.name} is Excel's lock file, not a workbook. Open {path.name[2:]}.")
+    raise InputError(f"{path.name} is not a workbook that can be read. {_TRY_INSTEAD}")
 
 
 @contextmanager
@@ -52,7 +94,7 @@ def _csv_files_in(folder: Path) -> list[Path]:
     return files
 
 
-def _read_csv_files(files: list[Path], wanted: Callable[[str], bool]) -> dict[str, Grid | None]:
+def _read_csv_files(files: list[Path], wanted: Wanted) -> dict[str, Grid | None]:
     budget = Budget()
     stems = [path.stem for path in files]
     titles = [path.stem if stems.count(path.stem) == 1 else path.name for path in files]

@@ -3,9 +3,8 @@
 import math
 import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 
-from engine.files.cells import CellError, parse_number
+from engine.files.cells import number_or_none
 from engine.files.formats.grid import Grid
 from engine.files.schema import SHEETS
 from engine.files.table import Table
@@ -140,7 +139,7 @@ def _is_second_row(name: str, first: Line, second: Line) -> bool:
         if is_blank(under):
             continue
         spec = SHEETS[name].column(header_named(name, cell_text(over)) or "")
-        if _number(under) is not None or not isinstance(under, str) or (spec and not spec.kind.numeric):
+        if number_or_none(under) is not None or not isinstance(under, str) or (spec and not spec.kind.numeric):
             return False
         found = found or spec is not None or bool(header_named(name, under))
     return found
@@ -189,14 +188,8 @@ def _is_total(table: Table, at: int, is_site: Callable[[str], bool]) -> bool:
 def _sums_up(table: Table, at: int, column: int, or_mean: bool = False) -> bool:
     if is_blank(table.rows[at][column]):
         return True
-    value = _number(table.rows[at][column])
+    value = number_or_none(table.rows[at][column])
     if value is None:
         return or_mean
-    total = sum(_number(row[column]) or 0.0 for row in table.rows[:at])
+    total = sum(number_or_none(row[column]) or 0.0 for row in table.rows[:at])
     return math.isclose(value, total, rel_tol=1e-3) or (or_mean and math.isclose(value, total / at, rel_tol=1e-9))
-
-
-def _number(cell: Cell) -> float | None:
-    with suppress(CellError):
-        return parse_number(cell, decimal="," if isinstance(cell, str) and "." not in cell else ".")
-    return None

@@ -25,12 +25,15 @@ def read(path: str | PathLike[str]) -> Problem:
     return build_problem(load_book(path))
 
 
-def load_book(path: str | PathLike[str]) -> Book:
-    """Raises an InputError only where the file itself cannot be used; mistakes in its cells are left to mend."""
+def load_book(path: str | PathLike[str], content: bytes = b"") -> Book:
+    """Raises an InputError only where the file itself cannot be used; mistakes in its cells are left to mend.
+
+    Given a workbook's `content`, the path only lends its name.
+    """
     path = Path(path)
     with explaining_failure(path):
-        if (as_book := _BENCHMARKS.get(path.suffix.lower())) and path.is_file():
+        if (as_book := _BENCHMARKS.get(path.suffix.lower())) and not content and path.is_file():
             return replace(as_book(read_text(path)[0], path.name), path=path.absolute(), format="benchmark")
-        book = replace(book_from_sheets(path), path=path.absolute())
+        book = replace(book_from_sheets(path, content), path=path.absolute())
     refuse_newer_format(book)
     return book

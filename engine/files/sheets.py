@@ -15,8 +15,8 @@ from engine.files.vocabulary import is_own_sheet, is_spelling_of, one_slip_from,
 from engine.model.errors import Message
 
 
-def book_from_sheets(path: Path) -> Book:
-    file_format, grids = read_sheets(path, lambda title: bool(sheet_named(title) or _misspelt(title)))
+def book_from_sheets(path: Path, content: bytes) -> Book:
+    file_format, grids, content = read_sheets(path, lambda title: bool(sheet_named(title) or _misspelt(title)), content)
     tables: dict[str, Table] = {}
     errors, warnings = [], []
     site_keys: set[str] = set()
@@ -42,7 +42,7 @@ def book_from_sheets(path: Path) -> Book:
     order = list(grids)
     tables = dict(sorted(tables.items(), key=lambda pair: order.index(pair[1].title)))
     extra = extra_sheets(grids, tables.values())
-    return Book(tables, path, file_format, extra, errors=tuple(errors), warnings=tuple(warnings))
+    return Book(tables, path, file_format, extra, errors=tuple(errors), warnings=tuple(warnings), content=content)
 
 
 def extra_sheets(titles: Iterable[str], tables: Iterable[Table]) -> tuple[str, ...]:

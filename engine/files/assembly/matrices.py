@@ -10,10 +10,10 @@ from engine.files.assembly.headers import mention_unused, unit_doubt, unit_fault
 from engine.files.assembly.index import UNKNOWN, Index
 from engine.files.assembly.sites import SiteList
 from engine.files.assembly.source import Source
-from engine.files.cells import CellError, parse_number
+from engine.files.cells import is_triple, number_or_none
 from engine.files.schema import MATRIX_CORNER, SITE_SHEETS
 from engine.files.table import HEADER
-from engine.files.text import Cell, cell_text, is_blank, quoted
+from engine.files.text import cell_text, is_blank, quoted
 from engine.model.arrays import Floats, Ints, planning_value
 from engine.model.errors import Message
 from engine.model.network import Matrix
@@ -113,7 +113,7 @@ def _header(source: Source, across: Index, sheets: tuple[str, ...]) -> dict[int,
             source.error(HEADER, column, f"The ID {quoted(labels[column])} is repeated: it is in {earlier} too.")
         elif site != UNKNOWN:
             columns[site] = column
-        elif not any(map(_is_number, source.cells(column))):
+        elif not any(is_triple(cell) or number_or_none(cell) is not None for cell in source.cells(column)):
             notes.append(column)
         elif is_blank(labels[column]):
             source.error(HEADER, column, "This column has values but no ID above it.")
@@ -121,11 +121,3 @@ def _header(source: Source, across: Index, sheets: tuple[str, ...]) -> dict[int,
             source.unknown(HEADER, column, cell_text(labels[column]), across, sheets)
     mention_unused(source, [column for column in notes if labels[column] or source.filled(column).any()])
     return columns
-
-
-def _is_number(cell: Cell) -> bool:
-    try:
-        parse_number(cell.split(";")[0] if isinstance(cell, str) else cell, decimal=".")
-    except CellError:
-        return False
-    return True

@@ -48,16 +48,16 @@ def _misplaced_sites(problem: Problem, sites: SiteList) -> None:
     points, geographic = sites.coordinates[nodes], problem.network.geographic
     at_zero = ~points.any(axis=1)
     far = swapped = np.zeros(len(nodes), bool)
-    crowd = _in_space(points[~at_zero], geographic)
+    crowd = in_space(points[~at_zero], geographic)
     if len(crowd) >= 3:
         centre = np.median(crowd, axis=0)
-        away = np.linalg.norm(_in_space(points, geographic) - centre, axis=1)
+        away = np.linalg.norm(in_space(points, geographic) - centre, axis=1)
         radius = np.quantile(away[~at_zero], 0.7, method="lower")
         far = (away > FAR * radius) & (radius > 0) & (len(crowd) >= 5)
         if geographic:
-            mirrored = np.linalg.norm(_in_space(points[:, ::-1], geographic) - centre, axis=1)
+            mirrored = np.linalg.norm(in_space(points[:, ::-1], geographic) - centre, axis=1)
             swapped = (away > 3 * radius) & (mirrored < away / 4) & ~at_zero
-        far &= ~swapped & _alone(_in_space(points, geographic), far, 3 * radius)
+        far &= ~swapped & _alone(in_space(points, geographic), far, 3 * radius)
         far[nodes >= problem.first_plant] &= at_zero[nodes >= problem.first_plant]  # suppliers may well be far away
     at_zero &= far | geographic
     warn(nodes[swapped], "Latitude and Longitude look swapped for {}: the other way round fits the other sites.")
@@ -67,7 +67,7 @@ def _misplaced_sites(problem: Problem, sites: SiteList) -> None:
         warn(nodes, "Latitude and Longitude look swapped: these sites lie in the polar regions ({}).")
 
 
-def _in_space(points: Floats, geographic: bool) -> Floats:
+def in_space(points: Floats, geographic: bool) -> Floats:
     """Points between which a straight line is a fair distance, also across the date line."""
     if not geographic:
         return points

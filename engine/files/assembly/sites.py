@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.files.assembly.index import Index
 from engine.files.assembly.source import Source
-from engine.files.cells import CellError, parse_number
+from engine.files.cells import number_or_none
 from engine.files.schema import SITE_SHEETS
 from engine.files.table import HEADER
 from engine.files.text import id_key, quoted
@@ -97,9 +97,6 @@ class SiteList:
 def _refuse_swapped(source: Source) -> None:
     """A latitude beyond the poles has a likelier cause than a wrong number."""
     for item, (longitude, latitude) in enumerate(zip(*map(source.cells, GLOBE), strict=True)):
-        try:
-            if 90 < abs(parse_number(latitude, decimal=".")) <= 180 and abs(parse_number(longitude, decimal=".")) <= 90:
-                text = f"Latitude {quoted(latitude)} is not from -90 to 90. Are Latitude and Longitude swapped?"
-                source.error(item, "Latitude", text)
-        except CellError:
-            continue
+        if 90 < abs(number_or_none(latitude) or 0) <= 180 and abs(number_or_none(longitude) or 0) <= 90:
+            text = f"Latitude {quoted(latitude)} is not from -90 to 90. Are Latitude and Longitude swapped?"
+            source.error(item, "Latitude", text)

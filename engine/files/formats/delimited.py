@@ -8,7 +8,7 @@ from collections import Counter
 from itertools import islice
 from pathlib import Path
 
-from engine.files.formats.grid import Budget, Grid
+from engine.files.formats.grid import Budget, Grid, padded
 from engine.files.text import Cell
 from engine.model.errors import InputError, Message
 
@@ -76,27 +76,21 @@ def read_csv(path: Path, budget: Budget) -> Grid:
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared and declared[1] != '"' else _separator(text)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    rows: list[list[Cell]] = []
-    height = width = 0
-    empty: list[Cell] = []
+    filled: dict[int, list[Cell]] = {}
+    width = 0
     try:
-        for line in reader:
+        for place, line in enumerate(reader):
             while line and not line[-1]:
                 line.pop()
-            rows.append([cell or None for cell in line] if line else empty)
             if line:
-                height, width = len(rows), max(width, len(line))
-            budget.check(path.stem, len(rows), width if line else 1)
+                filled[place], width = [cell or None for cell in line], max(width, len(line))
+            budget.check(path.stem, place + 1, width if line else 1)
     except csv.Error as fault:
         text = f"Line {reader.line_num} cannot be read as CSV ({fault}). Is a quotation mark left open?"
         raise InputError([Message(text, path.stem)]) from None
-    budget.spend(path.stem, height, width)
-    _refuse_open_quote(rows, path.stem, separator)
-    empty += [None] * width
-    for row in rows:
-        row += [None] * (width - len(row))
+    _refuse_open_quote(filled, path.stem, separator)
     note = f"{path.name} is not in UTF-8 and was read as {guessed}. If names look wrong, save it as CSV UTF-8."
-    return Grid(rows[:height], notes=(note,) if guessed else ())
+    return Grid(padded(filled, path.stem, budget), notes=(note,) if guessed else ())
 
 
 def _separator(text: str) -> str:
@@ -111,12 +105,12 @@ def _separator(text: str) -> str:
     return max(_SEPARATORS, key=fit)
 
 
-def _refuse_open_quote(rows: list[list[Cell]], title: str, separator: str) -> None:
+def _refuse_open_quote(rows: dict[int, list[Cell]], title: str, separator: str) -> None:
     """An open quote swallows the following rows into one cell."""
-    for place, row in enumerate(rows):
+    for place, row in rows.items():
         for cell in row:
             if isinstance(cell, str) and "\n" in cell and place:
                 swallowed = cell.split("\n")[1]
-                if swallowed.count(separator) >= max(2, len(rows[place - 1]) - 1):
+                if swallowed.count(separator) >= max(2, len(rows.get(place - 1, ())) - 1):
                     text = f"Row {place + 1} has a quotation mark that is not closed, and so swallows the next rows."
                     raise InputError([Message(text, title)])

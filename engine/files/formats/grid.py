@@ -1,6 +1,6 @@
 """A sheet's raw cells, whatever the file format."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -74,3 +74,13 @@ class Budget:
     def spend(self, title: str, height: int, width: int) -> None:
         self.check(title, height, width)
         self._left -= height * max(width, 8)
+
+
+def padded(rows: Mapping[int, list[Cell]], title: str, budget: Budget) -> list[list[Cell]]:
+    """A full rectangle from the rows that hold anything, by their place."""
+    height, width = max(rows, default=-1) + 1, max(map(len, rows.values()), default=0)
+    budget.spend(title, height, width)
+    empty: list[Cell] = [None] * width
+    for row in rows.values():
+        row += empty[len(row) :]
+    return [rows.get(place, empty) for place in range(height)]

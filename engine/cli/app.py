@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from engine.cli import inspecting, making, metrics, solving
+from engine.cli import inspecting, making, metrics, solving, study
 from engine.cli.console import print_json, print_text, say
 from engine.cli.status import Status
 from engine.cli.streams import any_result_written, clean_streams
@@ -31,6 +31,7 @@ for command in (
     *(making.template, making.generate, making.convert, making.samples),
 ):
     app.command()(command)
+app.add_typer(study.app, name="study")
 
 
 def _print_version(wanted: bool) -> None:

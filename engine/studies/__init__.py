@@ -1,0 +1,1 @@
+"""Studies: many runs, summed up in tables and charts."""

@@ -6,6 +6,8 @@ from pathlib import Path
 import platformdirs
 from PySide6.QtCore import QSettings
 
+from gui import theme
+
 MOST_RECENT = 8
 
 
@@ -27,3 +29,12 @@ def recent_files() -> list[Path]:
 def set_recent(path: Path, listed: bool = True) -> None:
     paths = [path] * listed + [other for other in recent_files() if other != path]
     settings().setValue("recent", [str(each) for each in paths[:MOST_RECENT]])
+
+
+def theme_mode() -> str:
+    return str(settings().value("theme", "system"))
+
+
+def set_theme(mode: str) -> None:
+    settings().setValue("theme", mode)
+    theme.apply(mode)

@@ -20,6 +20,7 @@ QLabel[role="good"] { color: $good; }
 QLabel[role="warning"] { color: $warning; }
 QLabel[role="error"] { color: $error; }
 QFrame[role="card"] { background: $surface; border: 1px solid $border; border-radius: 8px; }
+QWidget[role="rail"] { background: $surface; border-right: 1px solid $border; }
 QFrame[role="bar"] { background: $surface; border: none; border-bottom: 1px solid $border; }
 QFrame[role="info-banner"] { background: $accent_soft; border-radius: 6px; }
 QFrame[role="warning-banner"] { background: $warning_soft; border-radius: 6px; }
@@ -37,6 +38,7 @@ QPushButton[role="primary"]:hover, QPushButton[role="primary"]:focus, QPushButto
     border-color: $text; }
 QPushButton:disabled, QPushButton[role="primary"]:disabled {
     background: $window; border-color: $grid; color: $faint; }
+QPushButton[role="chooser"] { padding: 5px 14px 5px 8px; text-align: left; }
 QPushButton[role="tile"] { border-radius: 8px; padding: 0; text-align: left; }
 QPushButton[role="tile"]:hover { background: $surface; border-color: $accent; }
 QPushButton::menu-indicator, QToolButton::menu-indicator {
@@ -83,6 +85,7 @@ QHeaderView::section:vertical { border-bottom-color: $grid; padding: 0 6px; }
 QHeaderView::down-arrow { image: url("$icons/down.svg"); width: 10px; subcontrol-position: right center; }
 QHeaderView::up-arrow { image: url("$icons/up.svg"); width: 10px; subcontrol-position: right center; }
 QScrollArea { border: none; }
+QAbstractScrollArea::corner { background: transparent; border: none; }
 QScrollBar { background: transparent; }
 QScrollBar:vertical { width: 12px; }
 QScrollBar:horizontal { height: 12px; }

@@ -2,7 +2,6 @@
 
 from dataclasses import asdict, dataclass
 from functools import cache
-from typing import Literal
 
 import qtawesome
 from PySide6.QtCore import QObject, Qt, Signal
@@ -10,8 +9,6 @@ from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from gui.style_sheet import style_sheet
-
-Mode = Literal["system", "light", "dark"]
 
 
 @dataclass(frozen=True)
@@ -86,7 +83,8 @@ def icon(name: str, colour: str = "text") -> QIcon:
     return result
 
 
-def apply(mode: Mode) -> None:
+def apply(mode: str) -> None:
+    """Light, dark, or as the system."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark

@@ -21,11 +21,8 @@ class Verdict:
     book: Book | None = None
     problem: Problem | None = None
     errors: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
     proofs: tuple[str, ...] = ()  # that no design is feasible
-
-    @property
-    def warnings(self) -> tuple[Message, ...]:
-        return self.problem.warnings if self.problem else ()
 
 
 def check(book: Book, problem: Problem | None = None) -> Verdict:
@@ -36,8 +33,8 @@ def check(book: Book, problem: Problem | None = None) -> Verdict:
     try:
         problem = problem or build_problem(book)
     except InputError as error:
-        return Verdict(book, errors=error.messages)
-    return Verdict(book, problem, proofs=prove_infeasible(problem))
+        return Verdict(book, errors=error.messages, warnings=getattr(error, "warnings", ()))
+    return Verdict(book, problem, warnings=problem.warnings, proofs=prove_infeasible(problem))
 
 
 class Document:

@@ -18,6 +18,7 @@ from gui.state.signal import Signal
 
 MOST_RUNS = 12
 MOST_SNAPSHOTS = 240
+LONGEST_TIME = 86_400  # seconds
 
 Region = Mapping[str, tuple[float, float]]
 Start = Iterable[tuple[Problem, Design]]  # each design with the problem that it is numbered for
@@ -71,6 +72,14 @@ class Runs:
     def stopping(self) -> bool:
         return self.active is not None and self._stop.is_set()
 
+    @property
+    def shown_designs(self) -> tuple[tuple[Problem, Design], ...]:
+        run = self.current
+        if run is None:
+            return ()
+        designs = run.front.designs or ((run.front.closest,) if run.front.closest else ())
+        return tuple((run.problem, design) for design in designs)
+
     def configure(self, settings: RunSettings) -> None:
         if settings != self.settings:
             self.settings = settings
@@ -81,13 +90,13 @@ class Runs:
 
     def resume(self, start: Start = ()) -> None:
         """Go on from the front on show, and from `start`, whatever has changed in the input since."""
-        self.solve([*self._shown_designs(), *start])
+        self.solve([*self.shown_designs, *start])
 
     def search_in(self, region: Region) -> None:
         """Spend more time on a part of the front on show, given as natural (low, high) per objective."""
         if self.current:
             settings = replace(self.settings, objectives=self.current.front.objectives, algorithm="auto", parameters={})
-            start = self._shown_designs()
+            start = self.shown_designs
             self._document.when_checked(lambda: self._begin(settings, start, region))
 
     def stop(self) -> None:
@@ -110,19 +119,15 @@ class Runs:
         self.all, self.current, self.active, self._count = runs, runs[-1] if runs else None, None, len(runs)
         self.changed.emit()
 
-    def _shown_designs(self) -> tuple[tuple[Problem, Design], ...]:
-        run = self.current
-        if run is None:
-            return ()
-        designs = run.front.designs or ((run.front.closest,) if run.front.closest else ())
-        return tuple((run.problem, design) for design in designs)
-
     def _begin(self, settings: RunSettings, start: tuple[tuple[Problem, Design], ...], region: Region) -> None:
         problem = self._document.problem
         if self.active:
             return
         if problem is None:
             self.refused.emit("The input has errors. Mend them, then solve.")
+            return
+        if proofs := self._document.verdict.proofs:
+            self.refused.emit("\n".join(["No design can keep all the rules:", *proofs]))
             return
         front = Front(settings.objectives, algorithm=settings.algorithm, progress=0.0)
         shown = self.current
@@ -196,9 +201,8 @@ def _thinned(history: list[Snapshot]) -> list[Snapshot]:
 def _search(
     problem: Problem, settings: RunSettings, start: Start, region: Region, stop: Event, report: Callable[[Front], None]
 ) -> Front:
-    from engine.files.output.designs import carry_over
-
     from engine.api import solve
+    from engine.files.output.designs import carry_over
 
     return solve(
         problem,

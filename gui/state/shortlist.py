@@ -17,6 +17,10 @@ class Entry:
     problem: Problem  # the data that its figures are for
     baseline: bool = False
 
+    @property
+    def named(self) -> Design:
+        return replace(self.design, name=self.name)
+
 
 class Shortlist:
     """Every change can be undone."""

@@ -28,6 +28,11 @@ class Workspace:
         self.runs.refused.connect(lambda reason: self.failure.emit("Cannot solve", reason))
 
     @property
+    def title(self) -> str:
+        problem = self.document.last_problem
+        return (problem.settings.name if problem else "") or (self.path.stem if self.path else "New workbook")
+
+    @property
     def state(self) -> object:
         """Equal for two moments between which nothing worth saving has changed."""
         return self.undo.last, tuple(run.front for run in self.runs.all if run.front.designs)

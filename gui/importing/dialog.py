@@ -1,0 +1,183 @@
+"""The dialog that maps a planner's columns to ours and fills in what a bare list lacks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QPushButton,
+    QSpinBox,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from engine.files.proposals import missing_parts
+from engine.files.text import cell_text
+from engine.model.errors import InputError
+from gui.importing.own_list import ROLES, OwnList
+from gui.importing.preview import Preview
+from gui.state.document import Verdict, check
+from gui.state.jobs import Jobs, Latest
+from gui.style_sheet import with_role
+from gui.text import counted, isolated, menu_text, printable
+from gui.widgets.labels import plain_label
+
+
+class _Outcome(NamedTuple):
+    verdict: Verdict
+    filled: Sequence[str]
+
+
+class MappingDialog(QDialog):
+    chosen = Signal(object, bool)  # the verdict on the workbook, and whether to solve it at once
+
+    def __init__(
+        self, own_list: OwnList, jobs: Jobs, parent: QWidget, open_as_it_is: Callable[[], object] | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import a list")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._list, self._verdict = own_list, Verdict()
+        self._current = False  # whether the verdict is on the latest change
+        self._wanted: bool | None = None
+        self._outcomes = Latest(jobs, self._show_outcome)
+        self.sheet, self.role, self.preview = QTabBar(expanding=False), QComboBox(), Preview()
+        for _ in own_list.readings:
+            self.sheet.addTab("")
+        for role in (*ROLES, ""):
+            self.role.addItem(role or "Something else", role)
+        self.capacity, self.depot_cost = (QDoubleSpinBox(maximum=1e9, decimals=1) for _ in range(2))
+        self.depot_count = QSpinBox(maximum=200)
+        self._filled = {
+            "Vehicles": _row("No vehicles are given. Use one type, with a capacity of", self.capacity),
+            "Depots": _row(
+                "No depots are given. Propose", self.depot_count, "amid the customers, each costing", self.depot_cost
+            ),
+        }
+        self.outcome = plain_label(wrap=True)
+        self.solve_button, self.open_button = QPushButton("Import and solve"), QPushButton("Import")
+        self.solve_button.setDefault(True)
+        self._lay_out(open_as_it_is)
+        self.sheet.currentChanged.connect(self._show_sheet)
+        self.role.activated.connect(self._set_role)
+        self.preview.mapped.connect(self._set_header)
+        for box in (self.capacity, self.depot_count, self.depot_cost):
+            box.setSpecialValueText("Automatic")
+            box.valueChanged.connect(self._set_figures)
+        self.solve_button.clicked.connect(lambda: self._choose(solve=True))
+        self.open_button.clicked.connect(lambda: self._choose(solve=False))
+        self.finished.connect(lambda: self._outcomes.cancel())
+        self._show_sheet()
+        self._try(own_list)
+
+    def _show_sheet(self) -> None:
+        for index, each in enumerate(self._list.readings):
+            title = f"{isolated(each.raw.title)} ({counted(len(each.raw.rows), 'row')})"
+            self.sheet.setTabText(index, menu_text(f"\u200e{title} → {each.role}" if each.role else title))
+        reading = self._list.readings[self.sheet.currentIndex()]
+        self.role.setCurrentIndex(self.role.findData(reading.role))
+        self.preview.show_sheet(reading)
+
+    def _set_role(self) -> None:
+        index = self.sheet.currentIndex()
+        self._try(self._list.with_reading(index, self._list.readings[index].as_role(self.role.currentData())))
+        self._show_sheet()
+
+    def _set_header(self, column: int, header: str | None) -> None:
+        index = self.sheet.currentIndex()
+        self._try(self._list.with_reading(index, self._list.readings[index].with_header(column, header)))
+        self.preview.show_mapping(self._list.readings[index])
+
+    def _set_figures(self) -> None:
+        capacity, count, cost = self.capacity.value(), self.depot_count.value(), self.depot_cost.value()
+        self._try(replace(self._list, capacity=capacity or None, depot_count=count or None, depot_cost=cost or None))
+
+    def _try(self, own_list: OwnList) -> None:
+        self._list, self._current = own_list, False
+        self._outcomes.request(lambda: _outcome_of(own_list))
+
+    def _show_outcome(self, outcome: _Outcome) -> None:
+        verdict = self._verdict = outcome.verdict
+        self._current = True
+        for part, row in self._filled.items():
+            row.setVisible(part in outcome.filled)
+        self.open_button.setEnabled(verdict.book is not None)
+        self.solve_button.setEnabled(verdict.problem is not None and not verdict.proofs)
+        role, text = _summary(outcome)
+        with_role(self.outcome, role).setText(printable(text))
+        if self._wanted is not None:
+            self._choose(self._wanted)
+
+    def _choose(self, solve: bool) -> None:
+        """A click that comes before the latest change is checked waits for that."""
+        self._wanted = None if self._current else solve
+        if self._current and (self.solve_button if solve else self.open_button).isEnabled():
+            self.accept()
+            self.chosen.emit(self._verdict, solve)
+
+    def _lay_out(self, open_as_it_is: Callable[[], object] | None) -> None:
+        cancel, buttons = QPushButton("Cancel"), QHBoxLayout()
+        cancel.clicked.connect(self.reject)
+        if open_as_it_is:
+            self.as_it_is = QPushButton("Open as it is")
+            self.as_it_is.clicked.connect(self.reject)
+            self.as_it_is.clicked.connect(lambda: open_as_it_is())
+            buttons.addWidget(self.as_it_is)
+        buttons.addStretch()
+        for button in (cancel, self.open_button, self.solve_button):
+            buttons.addWidget(button)
+        column = QVBoxLayout(self)
+        column.setSpacing(8)
+        column.addWidget(plain_label("What is in your columns?", "title"))
+        hint = "Customers need a position: Latitude and Longitude, or X and Y. Your file is not changed."
+        column.addWidget(plain_label(hint, "muted", wrap=True))
+        column.addWidget(self.sheet)
+        column.addWidget(_row("This sheet lists", self.role))
+        column.addWidget(self.preview, 1)
+        for widget in (*self._filled.values(), self.outcome):
+            column.addWidget(widget)
+        column.addLayout(buttons)
+        self.resize(960, 580)
+
+
+def _row(*parts: str | QWidget) -> QWidget:
+    row = QWidget()
+    line = QHBoxLayout(row)
+    line.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        line.addWidget(plain_label(part) if isinstance(part, str) else part)
+    line.addStretch()
+    return row
+
+
+def _outcome_of(own_list: OwnList) -> _Outcome:
+    filled: Sequence[str] = ()
+    try:
+        mapped = own_list.mapped()
+        filled = missing_parts(mapped)
+        return _Outcome(check(own_list.completed(mapped)), filled)
+    except InputError as error:
+        return _Outcome(Verdict(errors=error.messages), filled)
+
+
+def _summary(outcome: _Outcome) -> tuple[str, str]:
+    verdict = outcome.verdict
+    if verdict.book is None or verdict.problem is None:
+        more = f" ({len(verdict.errors) - 1:,} more)" if len(verdict.errors) > 1 else ""
+        return "error", f"{verdict.errors[0]}{more}"
+    if verdict.proofs:
+        return "error", verdict.proofs[0]
+    problem = verdict.problem
+    text = f"Ready: {counted(len(problem.customers), 'customer')}, {counted(len(problem.depots), 'depot')}"
+    if "Depots" in outcome.filled:
+        text += f" at {cell_text(float(problem.depots.fixed_cost[0]))} each"
+    if "Vehicles" in outcome.filled:
+        text += f", vehicles that carry {cell_text(float(problem.vehicles.capacity[0]))}"
+    text += ". What is filled in is a guess: change it on the Input page." if outcome.filled else "."
+    return ("warning", f"{text}\n{verdict.warnings[0]}") if verdict.warnings else ("good", text)

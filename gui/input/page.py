@@ -1,0 +1,77 @@
+"""The Input page: the sheets on the left, the chosen one's table, and below it what is wrong."""
+
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+
+from engine.files.schema import SHEETS
+from gui.input.findings import Finding, findings_of
+from gui.input.findings_list import FindingsList
+from gui.input.sheet_editor import SheetEditor
+from gui.input.sheet_list import SheetList
+from gui.state.workspace import Workspace
+from gui.widgets.banner import Banner
+from gui.widgets.labels import ElidedLabel, plain_label
+
+
+class InputPage(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, document = workspace, workspace.document
+        self.sheets = SheetList(document)
+        self.editor = SheetEditor(workspace, "Customers")
+        self.findings = FindingsList()
+        self.stale = Banner("warning", "The results are for the input as it was. Continue brings them up to date.")
+        self._title, self._help = plain_label(role="title"), ElidedLabel(role="muted")
+        self._lay_out()
+        self.sheets.chosen.connect(self._show_sheet)
+        self.findings.chosen.connect(self.jump_to)
+        document.checked.connect(lambda: self.findings.show_verdict(document.verdict))
+        for signal in (document.changed, workspace.runs.changed):
+            signal.connect(self._mark_stale)
+        workspace.opened.connect(self._opened)
+        self._opened()
+
+    def jump_to(self, finding: Finding) -> None:
+        if finding.sheet is None or self._workspace.document.checking:
+            return
+        self.sheets.choose(finding.sheet)
+        if finding.row is not None and finding.column is not None:
+            self.editor.view.go_to(*self.editor.model.place_of(finding.row, finding.column))
+            self.editor.view.setFocus()
+
+    def _opened(self) -> None:
+        verdict = self._workspace.document.verdict
+        self.findings.show_verdict(verdict)
+        self.sheets.choose("Customers")
+        self._show_sheet("Customers")
+        self._mark_stale()
+        if verdict.errors:
+            self.jump_to(findings_of(verdict)[0])
+
+    def _show_sheet(self, sheet: str) -> None:
+        self._title.setText(sheet)
+        self._help.setText(SHEETS[sheet].help)
+        self.editor.show_sheet(sheet)
+
+    def _mark_stale(self) -> None:
+        run = self._workspace.runs.current
+        self.stale.setVisible(run is not None and self._workspace.document.is_stale(run.problem))
+
+    def _lay_out(self) -> None:
+        heading = QHBoxLayout()
+        heading.setSpacing(12)
+        heading.addWidget(self._title)
+        heading.addWidget(self._help, 1)
+        right = QWidget()
+        column = QVBoxLayout(right)
+        column.setContentsMargins(6, 0, 0, 0)
+        column.addLayout(heading)
+        column.addWidget(self.editor, 1)
+        column.addWidget(self.stale)
+        column.addWidget(self.findings)
+        splitter = QSplitter(childrenCollapsible=False)
+        splitter.setObjectName("sheets")
+        splitter.addWidget(self.sheets)
+        splitter.addWidget(right)
+        splitter.setStretchFactor(1, 1)
+        splitter.setSizes([200, 1000])
+        QHBoxLayout(self).addWidget(splitter)

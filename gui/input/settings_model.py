@@ -1,0 +1,106 @@
+"""The Settings sheet, with every setting on show whether or not the workbook has a row for it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt
+
+from engine.files.cells import typed
+from engine.files.columns import Column
+from engine.files.schema import SETTINGS
+from engine.files.table import HEADER, Table
+from engine.files.text import Cell, cell_text
+from engine.files.vocabulary import setting_named
+from gui.input.choices import description
+from gui.input.models import EDITABLE, LEFT, READ_ONLY, TOP, Index, Place, Role, SheetModel
+from gui.text import tooltip
+
+NAME, VALUE, MEANING = range(3)
+LABELS = ("Setting", "Value", "Meaning")
+
+
+class SettingsModel(SheetModel):
+    """Rows that name no setting, or one for the second time, come last, where they can be mended or deleted."""
+
+    grows = False
+    _lines: list[tuple[str | None, int | None]] = []  # noqa: RUF012 - (setting, row of the table); never changed in place
+
+    def refresh(self) -> None:
+        lines = _lines_of(self.book.table(self.sheet))
+        if len(lines) != len(self._lines):
+            self.beginResetModel()
+            self._lines, self.table = lines, self.book.table(self.sheet)
+            self.endResetModel()
+        self._lines, self.table = lines, self.book.table(self.sheet)
+        super().refresh()
+
+    def place_of(self, row: int, column: int) -> Place:
+        line = HEADER if row == HEADER else [own for _, own in self._lines].index(row)
+        return line, NAME if self.table.headers[column] == "Setting" else VALUE
+
+    def cell(self, row: int, column: int) -> Cell:
+        setting, own = self._lines[row]
+        if column == MEANING:
+            return SETTINGS[setting].help if setting else ""
+        if own is None:
+            return setting if column == NAME else None
+        return self.table.values(LABELS[column])[own]
+
+    def spec(self, row: int, column: int) -> Column | None:
+        setting = self._lines[row][0]
+        if column == VALUE and setting:
+            return SETTINGS[setting]
+        return None if column == MEANING else self.table.sheet[LABELS[column]]
+
+    def label(self, column: int) -> str:
+        return LABELS[column]
+
+    def write(self, verb: str, texts: Mapping[Place, str]) -> None:
+        book = self.book
+        for (row, column), text in texts.items():
+            if row < self.rowCount() and self.flags(self.index(row, column)) == EDITABLE:
+                (setting, own), value = self._lines[row], typed(text, self.spec(row, column))
+                if value == self.cell(row, column):
+                    continue
+                if own is not None:
+                    book = book.with_cell(self.sheet, own, LABELS[column], value)
+                elif setting:
+                    book = book.with_setting(setting, value)
+        if book is not self.book:
+            self.document.edit(f"{verb} Settings", book)
+
+    def delete_rows(self, rows: Iterable[int]) -> None:
+        super().delete_rows(own for row in rows if (own := self._lines[row][1]) is not None)
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return len(self._lines)
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return len(LABELS)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        stray = self._lines[index.row()][0] is None
+        return EDITABLE if index.column() == VALUE or (index.column() == NAME and stray) else READ_ONLY
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        shown, setting = super().data(index, role), self._lines[index.row()][0]
+        if role == Role.ToolTipRole and setting and (shown is None or index.column() == MEANING):
+            return tooltip(description(SETTINGS[setting]), setting)
+        return shown
+
+    def alignment(self, row: int, column: int) -> Qt.AlignmentFlag:
+        return LEFT
+
+    def _row_title(self, row: int) -> str:
+        return ""
+
+
+def _lines_of(table: Table) -> list[tuple[str | None, int | None]]:
+    names = [setting_named(cell_text(cell)) for cell in table.values("Setting")]
+    known = [
+        (name, names.index(name) if name in names else None)
+        for name in SETTINGS
+        if name != "Format version" or name in names
+    ]
+    used = {row for _, row in known}
+    return [*known, *((None, row) for row in range(len(names)) if row not in used)]

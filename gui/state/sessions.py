@@ -1,0 +1,52 @@
+"""A workspace's results as they are stored in a workbook or a recovery file, and back."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from engine.algorithms import ALGORITHMS
+from engine.files.output import session as stored
+from engine.model.design import Design
+from gui.state.document import Verdict
+from gui.state.runs import LONGEST_TIME, Run, RunSettings, Snapshot
+from gui.state.shortlist import Entry
+from gui.state.workspace import Workspace
+
+
+def session_of(workspace: Workspace) -> stored.Session:
+    def pick(entry: Entry) -> stored.Pick:
+        return stored.Pick(entry.problem, entry.named)
+
+    runs = [run for run in workspace.runs.all if run.front.designs or run.front.closest]
+    baseline = workspace.shortlist.baseline
+    return stored.Session(
+        runs=tuple(stored.Run(run.problem, run.front, run.name) for run in runs),
+        shortlist=tuple(pick(entry) for entry in workspace.shortlist if not entry.baseline),
+        baseline=pick(baseline) if baseline else None,
+        extras={"run": asdict(workspace.runs.settings)},
+    )
+
+
+def restore(workspace: Workspace, verdict: Verdict, session: stored.Session, path: Path | None) -> None:
+    runs = tuple(Run(run.name or f"Run {number}", run.problem, run.front) for number, run in enumerate(session.runs, 1))
+    for run in runs:
+        run.history = [Snapshot(run.front.seconds, run.front.points)] if run.front.designs else []
+    # A starred design of a front is that very design, so that the front shows its star.
+    on_fronts: dict[int, Design] = {id(design.decisions): design for run in runs for design in run.front}
+    picks = [*([session.baseline] if session.baseline else []), *session.shortlist]
+    entries = tuple(
+        Entry(pick.design.name, on_fronts.get(id(pick.design.decisions), pick.design), pick.problem, is_baseline)
+        for pick, is_baseline in ((pick, pick is session.baseline) for pick in picks)
+    )
+    workspace.runs.configure(_settings(session.extras.get("run")))
+    workspace.reset(verdict, path, runs, entries)
+
+
+def _settings(values: Any) -> RunSettings:
+    """The file may have been edited by hand, or written by a later version."""
+    try:
+        algorithm = ALGORITHMS[values["algorithm"]].name
+        time, seed = min(max(float(values["time"]), 1.0), LONGEST_TIME), abs(int(values["seed"])) % 2**31
+        return RunSettings(algorithm=algorithm, time=time, seed=seed, parameters=dict(values["parameters"]))
+    except (KeyError, TypeError, ValueError, OverflowError):
+        return RunSettings()

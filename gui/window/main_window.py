@@ -1,0 +1,158 @@
+"""The window: it holds one workspace, and puts the parts that show it together."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
+
+from gui import dialogs, preferences, theme
+from gui.dispatch import Dispatcher
+from gui.start.page import StartPage
+from gui.state.workspace import Workspace
+from gui.text import printable
+from gui.widgets.actions import push_button
+from gui.window.files import Files
+from gui.window.menus import Menus
+from gui.window.notices import Notices, announce_obstacles
+from gui.window.pages import Pages
+from gui.window.recovery import Recovery
+from gui.window.run_bar import RunBar
+from gui.window.status_bar import StatusBar
+from gui.window.warm_up import WarmUp
+
+USUAL_SIZE = (1440, 900)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workspace: Workspace | None = None) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self._follow_theme()
+        self.setWindowIcon(theme.icon("warehouse", "accent_fill"))
+        self.workspace = workspace = workspace or Workspace(Dispatcher().post)
+        self.notices = Notices()
+        self.files = Files(workspace, self.notices, self)
+        self.recovery = Recovery(workspace, self.files.storage, self.notices)
+        self.warm_up = WarmUp(workspace, self.notices)
+        self.start_page = StartPage(self.files)
+        self.pages = Pages(workspace, self.start_page)
+        self.run_bar = RunBar(workspace)
+        self.menus = Menus(self)
+        self.export_button = push_button(self.menus.export)
+        self.run_bar.add_at_end(self.export_button)
+        self._may_close = False
+        self._lay_out()
+        self._connect()
+        self._refresh()
+
+    def begin(self, path: Path | None, ready: Callable[[], object] = lambda: None) -> None:
+        """What can wait until the window is on the screen."""
+        self.recovery.offer(self.files.confirm)
+        if path:
+            self.files.open(path)
+        self.warm_up.begin(ready)
+
+    def export_selected(self) -> None:
+        problem, designs, front = self.pages.page("Results").selected_designs() or (None, [], None)
+        if problem and designs:
+            self.files.export(problem, designs, front)
+        else:
+            dialogs.tell(self, "No design is selected", "Click a point of the front in Results, then export.")
+
+    def export_shortlist(self) -> None:
+        """One workbook holds one input, so designs from before an edit are worked out again on today's."""
+        from engine.files.output.designs import carry_over
+
+        document, entries, run = self.workspace.document, self.workspace.shortlist.entries, self.workspace.runs.current
+        same_input = all(entry.problem.source is entries[0].problem.source for entry in entries)
+        problem = entries[0].problem if same_input else document.last_problem or entries[-1].problem
+        designs = [
+            entry.named if entry.problem.source is problem.source else carry_over(entry.named, entry.problem, problem)
+            for entry in entries
+        ]
+        self.files.export(problem, designs, run.front if run and run.problem.source is problem.source else None)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_close:
+            self.setFocus()  # commits a cell that is still being typed in
+            if self.workspace.unsaved or self.files.storage.busy:
+                event.ignore()
+                self.files.confirm(self.close_anyway)
+                return
+        preferences.settings().setValue("layout/window", self.saveGeometry())
+        self.pages.remember_layout()
+        self.files.watch.stop()
+        self.recovery.close()
+        self.workspace.jobs.close(patience=0)
+
+    def close_anyway(self) -> None:
+        self._may_close = True
+        self.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_path(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_path(event.mimeData()):
+            event.acceptProposedAction()
+            self.files.open(path)
+
+    def _lay_out(self) -> None:
+        self.setMenuBar(self.menus)
+        self.setStatusBar(StatusBar(self.workspace))
+        self.setCentralWidget(QWidget())
+        grid = QGridLayout(self.centralWidget())
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.pages.rail, 0, 0, 3, 1)
+        for row, widget in enumerate((self.run_bar, self.notices, self.pages)):
+            grid.addWidget(widget, row, 1)
+        grid.setRowStretch(2, 1)
+        grid.setColumnStretch(1, 1)
+        geometry = preferences.settings().value("layout/window")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            screen = self.screen().availableSize()
+            self.resize(min(USUAL_SIZE[0], screen.width()), min(USUAL_SIZE[1], screen.height()))
+
+    def _connect(self) -> None:
+        workspace = self.workspace
+        for signal in (
+            workspace.opened,
+            workspace.undo.changed,
+            workspace.document.checked,
+            workspace.runs.changed,
+            self.files.storage.changed,
+        ):
+            signal.connect(self._refresh)
+        workspace.runs.updated.connect(lambda run: self._refresh())
+        workspace.runs.started.connect(lambda run: self.pages.go("Results"))
+        workspace.failure.connect(lambda title, text: dialogs.tell(self, title, text))
+        self.files.storage.changed.connect(self._remember_file)
+        announce_obstacles(workspace, self.notices, self.pages)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_theme)
+
+    def _follow_theme(self) -> None:
+        theme.apply(preferences.theme_mode())
+
+    def _remember_file(self) -> None:
+        storage, path = self.files.storage, self.workspace.path
+        if path and not storage.busy and not storage.is_sample:
+            preferences.set_recent(path)
+        self.start_page.list_recent()
+
+    def _refresh(self) -> None:
+        workspace = self.workspace
+        is_open = workspace.document.book is not None
+        name = printable(workspace.path.name if workspace.path else workspace.title).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Depotwise" if is_open else "Depotwise[*]")
+        self.setWindowModified(workspace.unsaved)
+        self.run_bar.setVisible(is_open)
+        self.run_bar.refresh()
+        self.menus.refresh()
+
+
+def _dropped_path(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)

@@ -1,0 +1,136 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from functools import partial
+from importlib import metadata
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox
+
+from gui import preferences
+from gui.text import menu_text
+from gui.widgets.actions import action
+from resources.samples import SAMPLES
+
+if TYPE_CHECKING:
+    from gui.window.main_window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+STEPS = (
+    "<h3>From a workbook to a decision</h3><ol>"
+    "<li><b>Open</b> a workbook, a sample or your own customer list.</li>"
+    "<li>Check the <b>Input</b>. Click an error to jump to its cell; paste from Excel with Ctrl+V.</li>"
+    "<li>Choose the objectives and press <b>Solve</b> (F5). Each point is a design that no other beats.</li>"
+    "<li>In <b>Results</b>, click a point to see its network. Star the ones you like, and compare them.</li>"
+    "<li>Change the input and press <b>Continue</b> (F6) to ask what-if. Ctrl+Z takes anything back.</li>"
+    "<li><b>Export</b> the design to Excel (Ctrl+E), and <b>Save</b> (Ctrl+S) to keep the results.</li></ol>"
+)
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._workspace = window, window.workspace
+        files, undo = window.files, window.workspace.undo
+        self.save = action(self, "&Save", files.save, "content-save-outline", "Ctrl+S")
+        self.save_as = action(self, "Save &as…", files.save_as, shortcut="Ctrl+Shift+S")
+        self.reload = action(self, "Re&load from disk", files.reload, "reload")
+        self.close_book = action(self, "&Close", files.close, shortcut="Ctrl+W")
+        self.export = action(
+            self,
+            "&Export to Excel…",
+            window.export_selected,
+            "microsoft-excel",
+            "Ctrl+E",
+            "Export the selected designs",
+        )
+        self.export.setIconText("Export")
+        self.export_shortlist = action(self, "Export the s&hortlist…", window.export_shortlist, "star-outline")
+        self.undo = action(self, "&Undo", undo.undo, "undo", Key.Undo)
+        self.redo = action(self, "&Redo", undo.redo, "redo", "Ctrl+Y; Ctrl+Shift+Z")
+        self._add_file_menu()
+        self.edit_menu = self.addMenu("&Edit")
+        self.edit_menu.addActions([self.undo, self.redo])
+        self.edit_menu.addSeparator()
+        self._add_view_menu()
+        bar = window.run_bar
+        self.addMenu("&Run").addActions([bar.solve, bar.resume, bar.stop, bar.options])
+        about = action(self, "&About Depotwise", self._about, "information-outline")
+        steps = action(self, "&First steps", lambda: self._say("First steps", STEPS), "help-circle-outline", "F1")
+        self.addMenu("&Help").addActions([steps, about])
+
+    def refresh(self) -> None:
+        workspace = self._workspace
+        ready = workspace.document.book is not None and not self._window.files.storage.busy
+        for each in (self.save, self.save_as, self.close_book):
+            each.setEnabled(ready)
+        self.reload.setEnabled(ready and workspace.path is not None)
+        self.export.setEnabled(ready and bool(workspace.runs.shown_designs or len(workspace.shortlist)))
+        self.export_shortlist.setEnabled(ready and len(workspace.shortlist) > 0)
+        for each, word, command in (
+            (self.undo, "&Undo", workspace.undo.last),
+            (self.redo, "&Redo", workspace.undo.next),
+        ):
+            each.setEnabled(command is not None)
+            each.setText(f"{word}: {menu_text(command.text)}" if command else word)
+
+    def _add_file_menu(self) -> None:
+        files, menu = self._window.files, self.addMenu("&File")
+        menu.addAction(action(self, "&New from the template…", files.new, "file-plus-outline", "Ctrl+N"))
+        menu.addAction(action(self, "New with e&very sheet…", lambda: files.new(full=True)))
+        menu.addAction(action(self, "&Open…", files.ask_open, "folder-open-outline", "Ctrl+O"))
+        menu.addAction(action(self, "Open a &folder of CSV sheets…", files.ask_open_folder))
+        menu.addAction(action(self, "&Import a customer list…", files.ask_import, "table-arrow-left"))
+        self.recent = menu.addMenu("Open &recent")
+        samples = menu.addMenu("Open a sa&mple")
+        for sample in SAMPLES:
+            samples.addAction(action(self, menu_text(sample.title), partial(files.open, sample.path)))
+        menu.addAction(self.reload)
+        menu.addSeparator()
+        menu.addActions([self.save, self.save_as])
+        menu.addSeparator()
+        menu.addActions([self.export, self.export_shortlist])
+        end_of_exports = menu.addSeparator()
+        menu.addActions([self.close_book, action(self, "&Quit", self._window.close, shortcut="Ctrl+Q")])
+        menu.aboutToShow.connect(lambda: self._fill_file_menu(menu, end_of_exports))
+        self.file_menu = menu
+
+    def _fill_file_menu(self, menu: QMenu, end_of_exports: QAction) -> None:
+        self.recent.clear()
+        for path in preferences.recent_files():
+            self.recent.addAction(action(self.recent, menu_text(str(path)), partial(self._window.files.open, path)))
+        self.recent.setEnabled(not self.recent.isEmpty())
+        if "Results" in self._window.pages.built:
+            menu.insertActions(end_of_exports, list(self._window.pages.page("Results").export_actions))
+
+    def _add_view_menu(self) -> None:
+        menu = self.addMenu("&View")
+        menu.addActions(list(self._window.pages.switches.values()))
+        menu.addSeparator()
+        themes, group = menu.addMenu("&Theme"), QActionGroup(self)
+        self.themes = {mode: action(self, text, partial(preferences.set_theme, mode)) for mode, text in THEMES.items()}
+        for mode, choice in self.themes.items():
+            choice.setCheckable(True)
+            choice.setChecked(mode == preferences.theme_mode())
+            themes.addAction(group.addAction(choice))
+
+    def _about(self) -> None:
+        try:
+            version = metadata.version("depotwise")
+        except metadata.PackageNotFoundError:
+            version = ""
+        self._say(
+            "About Depotwise",
+            f"<h3>Depotwise {version}</h3><p>Plans distribution networks: depots, routes and their trade-offs. "
+            "It works offline, and your data stays on this computer.</p>"
+            "<p>MIT licence. Built on Qt for Python (LGPL), numba and HiGHS. Basemap: Natural Earth.</p>",
+        )
+
+    def _say(self, title: str, html: str) -> None:
+        box = QMessageBox(QMessageBox.Icon.NoIcon, title, html, parent=self._window)
+        box.finished.connect(box.deleteLater)
+        box.open()

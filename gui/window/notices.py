@@ -1,0 +1,79 @@
+"""The banners between the run bar and the page."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from gui.state.runs import Run
+from gui.state.workspace import Workspace
+from gui.text import counted
+from gui.widgets.banner import Banner, Severity
+from gui.window.pages import Pages
+
+MOST_NOTES = 3
+
+
+class Notices(QWidget):
+    """At most one banner per topic."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setVisible(False)
+        self.banners: dict[str, Banner] = {}
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(10, 8, 10, 0)
+        self._column.setSpacing(4)
+
+    def post(
+        self,
+        topic: str,
+        severity: Severity,
+        text: str,
+        buttons: Mapping[str, Callable[[], object]] | None = None,
+        closable: bool = True,
+    ) -> None:
+        self.withdraw(topic)
+        banner = self.banners[topic] = Banner(severity, text)
+        for label, call in (buttons or {}).items():
+            banner.add_button(label, call)
+        if closable:
+            banner.add_close_button(lambda: self.withdraw(topic))
+        self._column.addWidget(banner)
+        self.show()
+
+    def post_notes(self, topic: str, notes: Sequence[str]) -> None:
+        self.withdraw(topic)
+        if notes:
+            rest = [f"And {len(notes) - MOST_NOTES} more."] if len(notes) > MOST_NOTES else []
+            self.post(topic, "info", "\n".join([*notes[:MOST_NOTES], *rest]))
+
+    def withdraw(self, topic: str) -> None:
+        if banner := self.banners.pop(topic, None):
+            banner.hide()
+            banner.deleteLater()
+        self.setVisible(bool(self.banners))
+
+
+def announce_obstacles(workspace: Workspace, notices: Notices, pages: Pages) -> None:
+    """Say on every page what keeps the input from being solved. The Input page lists it itself."""
+
+    def refresh() -> None:
+        verdict = workspace.document.verdict
+        show = {"Show": lambda: pages.go("Input")}
+        if pages.current in ("Start", "Input") or not (verdict.errors or verdict.proofs):
+            notices.withdraw("input")
+        elif verdict.errors:
+            text = f"The input has {counted(len(verdict.errors), 'error')}. {verdict.errors[0]}"
+            notices.post("input", "error", text, show, closable=False)
+        else:
+            more = f" ({len(verdict.proofs) - 1} more)" if len(verdict.proofs) > 1 else ""
+            notices.post("input", "error", f"No design can work. {verdict.proofs[0]}{more}", show, closable=False)
+
+    def report(run: Run) -> None:
+        notices.post_notes("run", run.front.notes)
+
+    workspace.document.checked.connect(refresh)
+    pages.switched.connect(refresh)
+    workspace.runs.started.connect(report)
+    workspace.runs.finished.connect(report)
+    workspace.opened.connect(lambda: notices.withdraw("run"))

@@ -1,0 +1,118 @@
+"""The bar above the pages: what is open, what to search for, and Solve, Continue and Stop."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
+
+from engine.algorithms import ALGORITHMS
+from engine.model.problem import Problem
+from gui.state.runs import LONGEST_TIME
+from gui.state.workspace import Workspace
+from gui.style_sheet import with_role
+from gui.text import counted, printable, tooltip
+from gui.widgets.actions import action, push_button, tool_button
+from gui.widgets.labels import ElidedLabel, plain_label
+from gui.window.objectives import ObjectivesButton
+from gui.window.run_options import RunOptions
+
+
+class RunBar(QFrame):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        with_role(self, "bar")
+        self._workspace = workspace
+        runs = self._runs = workspace.runs
+        self.solve = action(self, "&Solve", self._solve, "play", "F5", "Search for the front from scratch")
+        self.resume = action(
+            self, "&Continue", self._resume, "fast-forward", "F6", "Go on from the front on show, also after edits"
+        )
+        self.stop = action(self, "S&top", runs.stop, "stop", "Shift+F5", "End the search and keep what it has found")
+        self.options = action(self, "&Options…", self._ask_options, "tune-variant", tip="Seed, threads and parameters")
+        self.title, self.size_line = ElidedLabel(role="heading"), ElidedLabel(role="muted")
+        self.objectives = ObjectivesButton(workspace)
+        self.algorithm = QComboBox()
+        self.algorithm.setAccessibleName("Algorithm")
+        for index, algorithm in enumerate(ALGORITHMS.values()):
+            self.algorithm.addItem(algorithm.label, algorithm.name)
+            self.algorithm.setItemData(index, algorithm.help, Qt.ItemDataRole.ToolTipRole)
+        self.time = QSpinBox(minimum=1, maximum=LONGEST_TIME, suffix=" s", singleStep=5)
+        self.time.setAccessibleName("Time")
+        self.time.setToolTip("How long to search. You can stop sooner, or continue afterwards.")
+        self.solve_button = push_button(self.solve, "play")
+        self.resume_button, self.stop_button = push_button(self.resume), push_button(self.stop)
+        self._lay_out()
+        self._show_settings()
+        self.algorithm.currentIndexChanged.connect(self._choose_algorithm)
+        self.time.valueChanged.connect(lambda seconds: runs.configure(replace(runs.settings, time=seconds)))
+        runs.settings_changed.connect(self._show_settings)
+        for signal in (workspace.document.checked, runs.changed):
+            signal.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        runs, document = self._runs, self._workspace.document
+        self.solve.setEnabled(runs.can_solve)
+        self.resume.setEnabled(runs.can_solve and bool(runs.shown_designs))
+        self.stop.setEnabled(runs.active is not None and not runs.stopping)
+        for control in (self.objectives, self.algorithm, self.time, self.options):
+            control.setEnabled(runs.active is None and document.last_problem is not None)
+        self.title.setText(printable(self._workspace.title))
+        self.size_line.setText(_size_of(document.last_problem) if document.last_problem else "Not solvable yet")
+
+    def add_at_end(self, widget: QWidget) -> None:
+        self._row.addSpacing(8)
+        self._row.addWidget(widget)
+
+    def _lay_out(self) -> None:
+        names = QVBoxLayout()
+        names.setSpacing(0)
+        names.addWidget(self.title)
+        names.addWidget(self.size_line)
+        row = self._row = QHBoxLayout(self)
+        row.setContentsMargins(14, 6, 12, 7)
+        row.addLayout(names, 1)
+        for text, control in (("Objectives", self.objectives), ("Algorithm", self.algorithm), ("Time", self.time)):
+            row.addSpacing(8)
+            row.addWidget(plain_label(text, "muted"))
+            row.addWidget(control)
+        row.addWidget(tool_button(self.options, with_text=False))
+        row.addSpacing(8)
+        for button in (self.solve_button, self.resume_button, self.stop_button):
+            row.addWidget(button)
+
+    def _solve(self) -> None:
+        self.setFocus()  # commits a cell that is still being typed in
+        self._runs.solve()
+
+    def _resume(self) -> None:
+        self.setFocus()
+        self._runs.resume()
+
+    def _choose_algorithm(self) -> None:
+        if self.algorithm.currentData() != self._runs.settings.algorithm:
+            self._runs.configure(replace(self._runs.settings, algorithm=self.algorithm.currentData(), parameters={}))
+
+    def _ask_options(self) -> None:
+        RunOptions(self._workspace, self).open()
+
+    def _show_settings(self) -> None:
+        settings = self._runs.settings
+        self.algorithm.setCurrentIndex(self.algorithm.findData(settings.algorithm))
+        self.algorithm.setToolTip(tooltip(ALGORITHMS[settings.algorithm].help))
+        if self.time.value() != round(settings.time):
+            self.time.blockSignals(True)
+            self.time.setValue(round(settings.time))
+            self.time.blockSignals(False)
+
+
+def _size_of(problem: Problem) -> str:
+    counts = {
+        "customer": len(problem.customers),
+        "depot": len(problem.depots),
+        "vehicle type": len(problem.vehicles),
+        "plant": len(problem.plants),
+        "backup": len(problem.backups),
+        "scenario": len(problem.scenarios) if problem.scenarios.named else 0,
+    }
+    return " · ".join(counted(count, noun) for noun, count in counts.items() if count)

@@ -61,7 +61,7 @@ class StockDetails(NamedTuple):
 
 
 class SiteDetails(NamedTuple):
-    """An open depot or backup, or a plant that ships. Figures are means over scenarios, but `peak` and `utilisation`."""
+    """An open depot or backup, or a plant that ships. Figures are means over scenarios unless they say else."""
 
     kind: Literal["depot", "backup", "plant"]
     index: int  # among its kind
@@ -123,4 +123,4 @@ class Details:
     unserved: tuple[Unserved, ...]  # not those without any demand
     depot_of: Ints  # (customers,), -1 where not served
     cost_to_serve: Floats  # (customers,): the Skip cost where not served. With `idle_cost` it sums to the cost
-    idle_cost: float  # of open sites and empty routes that serve nobody
+    idle_cost: float  # of open sites that serve nobody

@@ -1,0 +1,148 @@
+"""The linear part of supply: quantities on lanes and planned shortages, within every capacity."""
+
+import numpy as np
+
+from engine.evaluation.milp import Entries, Model
+from engine.evaluation.supply.task import Plan, Task, tidy
+from engine.model.arrays import Floats, Ints
+
+SLOPE_ROUNDS = 6
+CRUMB = 1e-9  # a share of a flow's upper bound that is the solver's noise
+
+
+def _power_of_two(value: float) -> float:
+    return float(2.0 ** np.round(np.log2(value))) if value > 0 else 1.0
+
+
+class Flows:
+    """A column for each usable (plant, slot, product), and one for each (depot, product) that may be short.
+
+    Columns count in `unit`s and loads in `load_unit`s, so that the solver's tolerances suit any workbook's units.
+    """
+
+    def __init__(self, task: Task) -> None:
+        self.task, self.market = task, task.market
+        market, stores = task.market, task.market.stores
+        self.unit = _power_of_two(task.need.max(initial=0.0) / 256)
+        self.load_unit = _power_of_two((task.need @ market.weight).max(initial=0.0) / 256)
+        self.weight = market.weight * self.unit / self.load_unit
+        self.most = np.concatenate([task.need[: len(stores.depots)], stores.at_backups(task.most_short)]) / self.unit
+        self.plant, self.slot, self.product = np.nonzero(market.allowed & (self.most > 0))
+        self.short_depot, self.short_product = np.nonzero(task.most_short)
+        self.capacity, self.product_capacity = market.capacity / self.load_unit, market.product_capacity / self.unit
+
+        self.model = Model(presolve="off")
+        self.flow = self.model.add_columns(0.0, upper=self.most[self.slot, self.product])
+        self.short = self.model.add_columns(0.0, upper=task.most_short[task.most_short > 0] / self.unit)
+        self._elastic: list[tuple[Ints, float, Floats]] = []  # rows that may give way, their sign, and at what price
+        self._add_balances()
+        self._add_plant_limits()
+        if task.can_be_short:
+            self._add_stock_limits()
+
+    def _add_balances(self) -> None:
+        stores, need, products = self.market.stores, self.task.need / self.unit, len(self.weight)
+        backup_slot = stores.slot[stores.problem.first_backup + stores.backup[self.short_depot]]
+        entries: list[Entries] = [
+            (self.slot * products + self.product, self.flow, 1.0),
+            (self.short_depot * products + self.short_product, self.short, 1.0),
+            (backup_slot * products + self.short_product, self.short, -1.0),
+        ]
+        rows = self.model.add_rows(need, need, entries)
+        cut_off = (need > 0) & ~self.market.allowed.any(axis=0)
+        self._elastic.append((rows[cut_off], 1.0, np.full(cut_off.sum(), 1e3)))
+
+    def _add_plant_limits(self) -> None:
+        self._load_rows = self._at_most(self.capacity, (self.plant, self.flow, self.weight[self.product]))
+        self._unit_rows = self._at_most(
+            self.product_capacity, (self.plant * len(self.weight) + self.product, self.flow, 1)
+        )
+
+    def _add_stock_limits(self) -> None:
+        """Depot limits are cut to what a shortage can do; beyond that the routes are to blame."""
+        task, stores, depot, product = self.task, self.market.stores, self.short_depot, self.short_product
+        least = np.minimum(task.least_short, task.most_short)[depot, product] / self.unit
+        least_load = np.minimum(task.least_short_load, task.most_short @ self.market.weight) / self.load_unit
+        self._at_most(-least, (np.arange(len(depot)), self.short, -1.0))
+        self._at_most(-least_load, (depot, self.short, -self.weight[product]))
+        backup = np.searchsorted(stores.backups, stores.backup[depot])
+        reserved = stores.interval[depot] * self.weight[product]
+        self._at_most(task.reserve_room / self.load_unit, (backup, self.short, reserved))
+
+    def _at_most(self, limits: Floats, entries: Entries) -> Ints:
+        rows = self.model.add_rows(-np.inf, limits, [entries])
+        finite = np.isfinite(limits)
+        # Of equal ways to give, the largest limit goes first.
+        self._elastic.append((rows[finite], -1.0, 1 + 1 / (1 + np.abs(limits[finite]))))
+        return rows
+
+    def _give_way(self) -> None:
+        """Widen the limits by the least that lets the goods through."""
+        rows = np.concatenate([rows for rows, _, _ in self._elastic])
+        signs = np.concatenate([np.full(len(rows), sign) for rows, sign, _ in self._elastic])
+        penalty = np.concatenate([penalty for _, _, penalty in self._elastic])
+        self.model.set_costs(np.concatenate([self.flow, self.short]), 0.0)
+        slack = self.model.add_columns(penalty, entries=[(rows, np.arange(len(rows)), signs)])
+        widened = np.zeros(self.model.highs.getNumRow())
+        widened[rows] = np.maximum(self._solved()[slack], 0.0)
+        self.model.set_bounds(slack, widened[rows], widened[rows])
+        self.model.set_costs(slack, 0.0)
+        self.capacity = self.capacity + widened[self._load_rows]
+        self.product_capacity = self.product_capacity + widened[self._unit_rows]
+
+    def _solved(self) -> Floats:
+        values = self.model.solve().values
+        if values is None:
+            raise ArithmeticError(
+                "HiGHS could not solve the supply of this design; its figures differ too much in size."
+            )
+        return values
+
+    def set_prices(self, prices: Floats, load_price: Floats | None = None) -> None:
+        """`load_price` stands in for the trucks, per load on each lane."""
+        market = self.market
+        price = market.unit_cost[self.plant, self.slot, self.product] * prices[0]
+        if load_price is not None:
+            price += load_price[self.plant, self.slot] * market.weight[self.product]
+        self.model.set_costs(self.flow, price * self.unit)
+        self.model.set_costs(self.short, market.shortage_rate[self.short_depot] @ prices * self.unit)
+
+    def good_plan(self, prices: Floats) -> Plan:
+        """The best plan where there are no trucks; where none is feasible, the closest.
+
+        Trucks are priced per load, each round at what the last round's loads really cost (slope scaling).
+        """
+        market = self.market
+        load = np.broadcast_to((self.most * self.unit) @ market.weight, market.allowed.shape[:2])
+        load = np.minimum(load, np.minimum(market.capacity, _loads(market.product_capacity, market.weight))[:, None])
+        load_price = np.zeros(load.shape)
+        plans: list[Plan] = []
+        for _ in range(SLOPE_ROUNDS if market.has_trucks else 1):
+            np.divide((market.hauling(load) @ prices).min(axis=2), load, out=load_price, where=load > 0)
+            self.set_prices(prices, load_price)
+            values = self.model.solve().values
+            if values is None:
+                self._give_way()
+                self.set_prices(prices, load_price)
+                values = self._solved()
+            plan = market.with_trucks(*self.quantities(values), prices)
+            if plans and np.array_equal(plan.flow, plans[-1].flow):
+                break
+            plans.append(plan)
+            load = plan.flow @ market.weight
+        return min(plans, key=lambda plan: market.totals(plan) @ prices)
+
+    def quantities(self, values: Floats) -> tuple[Floats, Floats]:
+        """A solution's flows and shortages, without the solver's noise."""
+        task, short = self.task, (self.short_depot, self.short_product)
+        flow, shortage = np.zeros(self.market.allowed.shape), np.zeros_like(task.most_short)
+        carried = values[self.flow]
+        flow[self.plant, self.slot, self.product] = carried * (carried > CRUMB * self.most[self.slot, self.product])
+        shortage[short] = values[self.short] * self.unit
+        shortage = np.minimum(shortage * (shortage > CRUMB * task.most_short), task.most_short)
+        return tidy(np.abs(flow) * self.unit), tidy(np.abs(shortage))
+
+
+def _loads(units: Floats, weight: Floats) -> Floats:
+    """Units may be infinite and weights 0."""
+    return units[:, weight > 0] @ weight[weight > 0]

@@ -1,0 +1,47 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from engine.evaluation.evaluator import evaluate
+from engine.evaluation.proofs import prove_infeasible
+from engine.files.reader import read
+from tests.evaluation.worked import decisions_from_json, rules_of
+
+CASES = Path(__file__).parents[1] / "cases"
+
+RULE_OF_FAULT = {
+    r"B\d is over capacity": {"backup_capacity"},
+    r"D\d is over capacity": {"depot_capacity"},
+    r"P\d is over capacity": {"plant_capacity"},
+    "is not served": {"unserved"},
+    "wrong quantity": {"supply"},
+    "is too long": {"max_length"},
+    "closed link": {"closed_link"},
+    "is overloaded": {"vehicle_capacity"},
+    "is over volume": {"vehicle_volume"},
+    "has no schedule": {"time_window", "depot_hours", "max_duration"},
+    "too many": {"vehicle_count"},
+}
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("*-designs.json")), ids=lambda path: path.stem)
+def test_designs_have_their_stated_figures_and_faults(path):
+    problem = read(path.with_suffix(".xlsx"))
+    for stated in json.loads(path.read_text(encoding="utf-8"))["designs"]:
+        design = evaluate(problem, decisions_from_json(problem, stated))
+        assert design.feasible == stated["feasible"], design.violations
+        if design.feasible:
+            assert design.objectives == pytest.approx(stated["objectives"], rel=1e-6, abs=1e-6)
+            costs = {kind: cost for kind, cost in stated["cost_by_kind"].items() if cost}
+            assert design.cost_by_kind == pytest.approx(costs, rel=1e-6, abs=1e-6)
+        else:
+            (expected,) = (rules for fault, rules in RULE_OF_FAULT.items() if re.search(fault, stated["breaks"]))
+            assert set(rules_of(design)) <= expected
+            assert re.search(r"[A-Z]\w*", stated["breaks"])[0] in design.violations[0]
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("*-*.xlsx")), ids=lambda path: path.stem)
+def test_no_solvable_case_is_called_infeasible(path):
+    assert prove_infeasible(read(path)) == ()

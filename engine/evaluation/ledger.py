@@ -91,7 +91,7 @@ class Ledger:
         holding, short, transferred = self._stock_costs(LIKELY)
         self.costs["holding"] += holding
         self.costs["shortage"][:, self.depots] = short
-        self.emissions[:, self.depots] += transferred * stores.of_backup(problem.backups.transfer_emissions)
+        self.emissions[:, self.depots] += transferred * stores.transfer_emissions
         orders = stores.keeps_stock & (stores.demand.sum(axis=2) > 0)
         self.costs["ordering"][:, self.depots] = orders * depots.order_cost[stores.depots] / stores.interval
         low, high = (self._stock_costs(corner) for corner in (LOW, HIGH))
@@ -99,18 +99,18 @@ class Ledger:
         self.upside = (holding - low[0]).sum(axis=1) + (short - low[1]).sum(axis=1)
 
     def _stock_costs(self, corner: int) -> tuple[Floats, Floats, Floats]:
-        """At one corner of the lead times: holding cost per slot; shortage cost and unit-km of transfers per depot."""
+        """At one corner of the lead times: holding cost per slot; shortage cost and units transferred per depot."""
         problem, stores, depots = self.problem, self.stores, self.problem.depots
         safety, stockouts = (units.sum(axis=2) for units in stores.buffers(depots.lead_time[:, corner]))
         planned = self.freight.shortage.sum(axis=2)
         held = stores.interval * self.inflow.sum(axis=2) / 2 + safety
-        reserve = (stores.interval * (planned + stockouts)) @ stores.backed_by
+        transferred = (planned + stockouts) * stores.backed
+        reserve = (stores.interval * transferred) @ stores.backed_by
         holding = np.zeros(self.shape)
         holding[:, self.depots] = held * stores.keeps_stock * depots.holding_cost[stores.depots]
         holding[:, self.backups] = reserve * problem.backups.holding_cost[stores.backups]
-        transferred = (planned + stockouts) * stores.transfer_km
         short = (planned + stockouts * ~stores.backed) * depots.shortage_cost[stores.depots]
-        short += transferred * stores.of_backup(problem.backups.transfer_cost)
+        short += transferred * stores.transfer_cost
         return holding / problem.settings.rounds_per_period, short, transferred
 
     def _cells(self, scenario: Ints, slot: Ints) -> Ints:

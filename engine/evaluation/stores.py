@@ -57,14 +57,11 @@ class Stores:
         is_open[named] = True
         self.backups = np.flatnonzero(is_open)
         self.backed_by = (self.backup[:, None] == self.backups).astype(np.float64)  # (open depots, open backups)
-        self.transfer_km = np.zeros(len(self.depots))
+        self.transfer_cost, self.transfer_emissions = np.zeros((2, len(self.depots)))  # of one unit
         if len(named):
-            km = problem.network.distance(problem.first_backup + named, self.depots[self.backed])
-            self.transfer_km[self.backed] = np.nan_to_num(km)
-
-    def of_backup(self, values: Floats) -> Floats:
-        """For each open depot, its backup's entry in a column of Backups, or 0."""
-        return self.backed_by @ values[self.backups]
+            km = np.nan_to_num(problem.network.distance(problem.first_backup + named, self.depots[self.backed]))
+            self.transfer_cost[self.backed] = km * problem.backups.transfer_cost[named]
+            self.transfer_emissions[self.backed] = km * problem.backups.transfer_emissions[named]
 
     def at_backups(self, quantities: Floats) -> Floats:
         """Sums (..., open depots, products) into (..., open backups, products)."""

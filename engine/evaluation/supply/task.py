@@ -75,11 +75,10 @@ class Market:
         """`shortage_rate` is (open depots, TOUCHED): what a unit adds by coming from the backup, its lane apart."""
         problem, stores, depots, backups = self.problem, self.stores, self.problem.depots, self.problem.backups
         self.max_shortage = depots.max_shortage[stores.depots] * stores.backed
-        holding = stores.of_backup(backups.holding_cost) - depots.holding_cost[stores.depots] / 2
-        cost = depots.shortage_cost[stores.depots] + stores.transfer_km * stores.of_backup(backups.transfer_cost)
+        holding = stores.backed_by @ backups.holding_cost[stores.backups] - depots.holding_cost[stores.depots] / 2
+        cost = depots.shortage_cost[stores.depots] + stores.transfer_cost
         cost += holding * stores.interval / problem.settings.rounds_per_period
-        emissions = stores.transfer_km * stores.of_backup(backups.transfer_emissions)
-        self.shortage_rate = self._rate(cost, np.zeros_like(cost), emissions)
+        self.shortage_rate = self._rate(cost, np.zeros_like(cost), stores.transfer_emissions)
 
     def _rate(self, cost: Floats, litres: Floats, emissions: Floats) -> Floats:
         return np.stack([cost, emissions, green_cost(self.problem, litres, emissions)], axis=-1)

@@ -1,0 +1,54 @@
+"""Everything about a design that people look at and solvers do not."""
+
+import numpy as np
+
+from engine.evaluation.details.customers import costs_to_serve
+from engine.evaluation.details.routes import route_details
+from engine.evaluation.details.sites import shipment_details, site_details
+from engine.evaluation.details.unserved import unserved_details
+from engine.evaluation.grouping import sums
+from engine.evaluation.ledger import Ledger, named_costs
+from engine.evaluation.records import Details, ScenarioDetails
+from engine.evaluation.stores import Stores
+from engine.evaluation.tours import Tours
+from engine.model.design import Design
+from engine.model.problem import Problem
+
+
+def details(problem: Problem, design: Design) -> Details:
+    tours = Tours(problem, design.routes)
+    ledger = Ledger(problem, tours, Stores(problem, tours, design.policies), design.shipments)
+    schedules = list(tours.schedules(range(len(tours)), least_waiting=True))
+    cost_to_serve, idle_cost = costs_to_serve(ledger, schedules)
+    return Details(
+        routes=route_details(tours, schedules),
+        sites=site_details(ledger),
+        shipments=shipment_details(ledger, design.shipments),
+        scenarios=_scenario_details(ledger),
+        unserved=unserved_details(ledger),
+        depot_of=ledger.depot_of,
+        cost_to_serve=cost_to_serve,
+        idle_cost=idle_cost,
+    )
+
+
+def _scenario_details(ledger: Ledger) -> tuple[ScenarioDetails, ...]:
+    tours, probability = ledger.tours, ledger.problem.scenarios.probability
+    objectives = {name: values.tolist() for name, values in ledger.scenario_objectives().items()}
+    costs = ledger.cost_by_kind()
+    routes, km = (
+        np.bincount(tours.scenario, minlength=len(probability)),
+        sums(tours.scenario, tours.km, probability.shape),
+    )
+    return tuple(
+        ScenarioDetails(
+            scenario=scenario,
+            probability=chance,
+            cost=objectives["cost"][scenario],
+            cost_by_kind=named_costs(costs[:, scenario]),
+            objectives={name: values[scenario] for name, values in objectives.items()},
+            routes=int(routes[scenario]),
+            km=float(km[scenario]),
+        )
+        for scenario, chance in enumerate(probability.tolist())
+    )

@@ -2,6 +2,8 @@
 
 import math
 import re
+import unicodedata
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
 from engine.files.columns import LARGEST, Column, Kind
@@ -35,6 +37,13 @@ def parse_number(cell: Cell, column: Column | None = None, decimal: str | None =
     if column is not None and not _fits(value, column):
         raise CellError
     return value + 0.0  # without the sign of -0
+
+
+def parse_per_cent(cell: Cell, column: Column, decimal: str | None = None) -> float:
+    """A share written as 20 for 20 %, as under the header "Share (%)"."""
+    if isinstance(cell, str) and "%" in plain(cell):
+        return parse_number(cell, column, decimal)
+    return parse_number(parse_number(cell, replace(column, low=0, high=100), decimal) / 100, column)
 
 
 def number_or_none(cell: Cell) -> float | None:
@@ -127,6 +136,8 @@ def _number(cell: Cell, column: Column | None, decimal: str | None) -> float:
             return minutes
         raise CellError("is stored as a date or time. Set the cell's format to General and type the value again.")
     refuse_error_value(cell)
+    if not cell.isascii() and any(unicodedata.category(letter) == "No" for letter in cell):  # 10² is not 102
+        raise CellError
     text = plain(cell).strip().lower()
     if holds_time and is_clock(text):
         return _clock(text.removeprefix("'"))

@@ -53,11 +53,13 @@ def with_proposed_depots(book: Book, count: int | None = None, fixed_cost: float
     most = SHEETS["Depots"].most_rows or 0
     if count is not None and not 0 < count <= most:
         raise InputError(f"The number of candidate depots must be from 1 to {most}, not {count}.")
+    if not _has_coordinates(book.table("Customers")):
+        raise InputError("Depots can be proposed only for customers with coordinates.")
     problem = _customers_alone(book)
+    if np.isnan(problem.network.coordinates[problem.first_customer :]).any():
+        raise InputError("Depots can be proposed only where every customer has coordinates.")
     network, nodes = problem.network, problem.first_customer + np.arange(len(problem.customers))
     load = problem.load[0] if problem.load.any() else np.ones(len(nodes))
-    if np.isnan(network.coordinates[nodes]).any():
-        raise InputError("Depots can be proposed only where every customer has coordinates.")
     chosen = _medoids(
         in_space(network.coordinates[nodes], network.geographic), load, count or suggested_depot_count(book)
     )
@@ -88,11 +90,15 @@ def _customers_alone(book: Book) -> Problem:
         "Vehicles": Table.new("Vehicles", ("ID", "Capacity"), [("(no vehicle yet)", 1)]),
         "Settings": Table.new("Settings", ("Setting", "Value"), [("Road factor", book.setting("Road factor"))]),
     }
-    if not any(cell is not None for cell in customers.values(axes[0])):  # distances come from elsewhere
+    if not _has_coordinates(customers):  # distances come from elsewhere
         tables["Customers"] = customers.with_column("X", [0] * len(customers.rows)).with_column(
             "Y", [0] * len(customers.rows)
         )
     return build_problem(Book(tables))
+
+
+def _has_coordinates(table: Table) -> bool:
+    return any(cell is not None for axis in ("X", "Latitude") for cell in table.values(axis))
 
 
 def _capacity(problem: Problem) -> float:

@@ -14,6 +14,7 @@ from engine.files.cells import DAY
 from engine.files.table import HEADER
 from engine.files.text import id_key
 from engine.model.arrays import Floats, Ints
+from engine.model.network import Network
 from engine.model.problem import Backups, Customers, Depots, Lanes, Plants, Status, Trucks, Vehicles
 
 
@@ -94,7 +95,7 @@ def read_trucks(source: Source) -> Trucks:
     return Trucks(**_carrier_fields(source), **_numbers(source, "Cost per load-km"))
 
 
-def read_lanes(source: Source, sites: SiteList, products: Index) -> Lanes:
+def read_lanes(source: Source, sites: SiteList, products: Index, network: Network) -> Lanes:
     plants, stores = sites.index_of("Plants"), sites.index_of("Depots", "Backups")
     shape = len(plants.ids), len(stores.ids)
     lanes = Lanes(np.full(shape, np.nan), np.zeros((*shape, len(products.ids))), np.zeros(shape, bool))
@@ -107,6 +108,9 @@ def read_lanes(source: Source, sites: SiteList, products: Index) -> Lanes:
     lanes.trip_cost[where] = source.numbers("Trip cost", np.nan)[known]
     lanes.unit_cost[where] = np.where(np.isnan(own), source.numbers("Unit cost")[:, None], own)[known]
     lanes.closed[where] = source.flags("Closed")[known]
+    starts = np.array(sites.nodes("Plants"), int)[:, None]
+    ends = np.array([*sites.nodes("Depots"), *sites.nodes("Backups")], int)
+    lanes.closed[network.closed(starts, ends) | network.closed(ends, starts)] = True  # a truck drives there and back
     return lanes
 
 

@@ -64,7 +64,7 @@ def build_problem(book: Book) -> Problem:
         plants=items.read_plants(sources["Plants"], sites, product_ids),
         trucks=items.read_trucks(sources["Trucks"]),
         backups=items.read_backups(sources["Backups"], sites),
-        lanes=items.read_lanes(sources["Lanes"], sites, product_ids),
+        lanes=items.read_lanes(sources["Lanes"], sites, product_ids, network),
         network=network,
         risk=risk,
         source=book,

@@ -1,17 +1,17 @@
 """The Settings sheet."""
 
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import Any
 
 from engine.files.assembly.findings import listed
 from engine.files.assembly.headers import unit_doubt
-from engine.files.assembly.source import Source, parse_flag, parse_text
+from engine.files.assembly.source import Source, in_per_cent, parse_flag, parse_text
 from engine.files.book import Book
-from engine.files.cells import CellError, parse_number, parse_triple
+from engine.files.cells import CellError, parse_number, parse_per_cent, parse_triple
 from engine.files.columns import Column, Kind
 from engine.files.schema import FORMAT_VERSION, SETTINGS
-from engine.files.text import Cell, cell_text, is_blank, plain, quoted
-from engine.files.vocabulary import one_slip_from, setting_named, suggestion, unit_of
+from engine.files.text import cell_text, is_blank, plain, quoted
+from engine.files.vocabulary import one_slip_from, setting_named, suggestion
 from engine.model.errors import InputError, Message
 from engine.model.objectives import choose_objectives, objective_name
 from engine.model.problem import Problem, Settings
@@ -81,8 +81,8 @@ class SettingValues:
             return self._source.parse(item, column, spec, parse_flag if spec.kind is Kind.YES_NO else parse_text)
         if spec.fuzzy:
             return self._source.parse(item, column, spec, parse_triple)
-        per_cent = spec.kind is Kind.SHARE and unit_of(label) == "%"
-        value = self._source.parse(item, column, spec, _parse_per_cent if per_cent else parse_number)
+        per_cent = in_per_cent(spec, label, [self._source.cell(item, column)])
+        value = self._source.parse(item, column, spec, parse_per_cent if per_cent else parse_number)
         return int(value) if value is not None and spec.kind is Kind.WHOLE else value
 
     def _objectives(self) -> tuple[str, ...]:
@@ -112,8 +112,3 @@ class SettingValues:
             names = listed([quoted(labels[item]) for item in unused], 12)
             hint = suggestion(labels[unused[0]], SETTINGS)
             self._source.warn(unused[0], "Setting", f"Depotwise has no such setting, so it ignores {names}.{hint}")
-
-
-def _parse_per_cent(cell: Cell, spec: Column, decimal: str | None) -> float:
-    value = parse_number(cell, replace(spec, high=100), decimal)
-    return parse_number(value / 100 if value > 1 else value, spec)

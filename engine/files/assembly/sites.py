@@ -32,7 +32,9 @@ class SiteList:
         self._refuse_repeats()
         self.axes = self._choose_axes()
         self.coordinates = np.concatenate([self._coordinates(source) for source in self._sources])
-        self.placed = self._filled(self.axes)  # true also where a coordinate is wrong, which has its own message
+        self.placed = self._filled(FLAT) | self._filled(
+            GLOBE
+        )  # true also where a coordinate is wrong, which has its own message
 
     def __len__(self) -> int:
         return len(self.ids)

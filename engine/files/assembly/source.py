@@ -11,8 +11,10 @@ from engine.files.assembly.index import UNKNOWN, Index
 from engine.files.assembly.spelling import Spelling
 from engine.files.cells import (
     SMALLEST_DIVISOR,
+    number_or_none,
     parse_choice,
     parse_number,
+    parse_per_cent,
     parse_triple,
     parse_yes_no,
     refuse_error_value,
@@ -111,9 +113,10 @@ class Source:
         spec = spec or self._spec(where)
         values = self._plain_numbers(self.column(where), spec)
         if values is None:
-            values = np.full(len(self), np.nan)
+            values, label = np.full(len(self), np.nan), self.table.labels[self.column(where) or 0]
+            parser = parse_per_cent if in_per_cent(spec, label, self.cells(where)) else parse_number
             for item, column, _ in self.each(where, spec):
-                values[item] = self.parse(item, column, spec, parse_number)
+                values[item] = self.parse(item, column, spec, parser)
         return np.where(np.isnan(values), blank_value(spec) if blank is None else blank, values)
 
     def triples(self, where: Where, blank: float | None = None) -> Floats:
@@ -202,15 +205,17 @@ class Source:
         given = values[~np.isnan(values)]
         if column is not None and len(given) != len(cells) - cells.count(None) * (not spec.required):
             return None
-        if spec.kind is Kind.SHARE and column is not None and unit_of(self.table.labels[column]) == "%":
-            per_cent = 100 if given.max(initial=0) > 1 else 1
-            values, given = values / per_cent, given / per_cent
         inside = (given >= spec.low + SMALLEST_DIVISOR * spec.positive) & (given <= spec.high)
         return values + 0.0 if inside.all() and (spec.kind is not Kind.WHOLE or not (given % 1).any()) else None
 
 
 def blank_value(spec: Column) -> float:
     return np.inf if spec.limit else float(spec.default or 0.0)
+
+
+def in_per_cent(spec: Column, label: str, cells: list[Cell]) -> bool:
+    """Under "(%)" shares may still be fractions, as cells formatted in per cent are."""
+    return spec.kind is Kind.SHARE and unit_of(label) == "%" and any((number_or_none(cell) or 0) > 1 for cell in cells)
 
 
 def parse_text(cell: Cell, spec: Column, decimal: str | None = None) -> str:

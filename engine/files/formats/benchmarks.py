@@ -19,14 +19,14 @@ def dat_book(text: str, name: str) -> Book:
                 numbers.append(float(word))
             except ValueError:
                 raise InputError(f"{name}, line {line_number}: found {quoted(word)}, expected a number.") from None
-    if len(numbers) < 2 or not all(count.is_integer() and count > 0 for count in numbers[:2]):
+    if len(numbers) < 2 or not all(count.is_integer() and 0 < count < 1e12 for count in numbers[:2]):
         raise InputError(f"{name} must start with the number of customers and the number of depots.")
     customers, depots = int(numbers[0]), int(numbers[1])
     sizes = (2, 2 * depots, 2 * customers, 1, depots, customers, depots, 1, 1)
     if len(numbers) != sum(sizes):
         raise InputError(
-            f"{name} has {len(numbers):,} numbers, but {customers:,.9g} customers and {depots:,.9g} depots "
-            f"need {sum(sizes):,.9g}. The file is cut short or in another format."
+            f"{name} has {len(numbers):,} numbers, but {customers:,} customers and {depots:,} depots "
+            f"need {sum(sizes):,}. The file is cut short or in another format."
         )
     rest = iter(numbers)
     parts = [[next(rest) for _ in range(size)] for size in sizes]

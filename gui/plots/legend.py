@@ -12,13 +12,13 @@ from gui import theme
 from gui.plots import marks
 from gui.theme import Colours
 
-MARGIN, GAP, LONGEST = 8.0, 11.0, 230.0
+MARGIN, GAP, LONGEST = 8.0, 11.0, 170.0
 _WIDTHS = {"": 0.0, "ramp": 64.0, "line": 24.0, "dashed": 24.0, "dotted": 24.0, "arrow": 24.0}
 _STROKES = {"line": marks.SOLID, "arrow": marks.SOLID, "dashed": marks.DASHED, "dotted": marks.DOTTED}
 
 
 class Key(NamedTuple):
-    """`shape` is a mark's, or line, dashed, dotted, arrow or ramp; without one, the key is text alone."""
+    """`shape` is a mark's, or line, dashed, dotted, arrow, framed or ramp; without one, the key is text alone."""
 
     text: str
     shape: str = ""
@@ -36,7 +36,9 @@ def arrange(keys: Sequence[Key], width: float, font: QFont) -> tuple[list[QRectF
     boxes: list[QRectF] = []
     x, y, line = MARGIN, 4.0, metrics.height() + 2
     for key in keys:
-        size = _WIDTHS.get(key.shape, 16.0) + min(metrics.horizontalAdvance(key.text) + 2, LONGEST)
+        size = _WIDTHS.get(key.shape, 16.0) + min(
+            metrics.horizontalAdvance(key.text) + 2, LONGEST if key.shape else width - 2 * MARGIN
+        )
         if x + size > width - MARGIN and x > MARGIN:
             x, y = MARGIN, y + line
         boxes.append(QRectF(x, y, size, line))
@@ -56,6 +58,9 @@ def draw_legend(painter: QPainter, keys: Sequence[Key], width: float, colours: C
             line = np.array([[[x, y], [x + 20, y]]])
             line = np.concatenate([line, marks.arrowheads(line, 0)]) if key.shape == "arrow" else line
             marks.draw_segments(painter, line, marks.pen(key.fill or colours.muted, 1.6, _STROKES[key.shape]))
+        elif key.shape == "framed":
+            marks.draw_marks(painter, np.array([x + 6, y]), "square", 6, key.fill)
+            marks.draw_marks(painter, np.array([x + 6, y]), "square", 12, None, key.edge)
         elif key.shape:
             marks.draw_marks(painter, np.array([x + 6, y]), key.shape, 9, key.fill, key.edge, 1.3)
         marks.draw_text(painter, box.adjusted(room, 0, 0, 0), key.text, colours.muted)

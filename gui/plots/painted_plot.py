@@ -45,6 +45,10 @@ class PaintedPlot(Plot):
         (left, right), (bottom, top) = self.box.viewRange()
         return Frame(max(self.box.width(), 1.0), max(self.box.height(), 1.0), left, right, bottom, top)
 
+    @property
+    def dragging(self) -> bool:
+        return self._pressed is not None and self._last is not None
+
     def position_of(self, x: float, y: float) -> QPoint:
         """Where a data point lies in the widget."""
         position: QPoint = self.mapFromScene(self.box.mapToScene(self.frame.pixel(x, y)))

@@ -1,0 +1,99 @@
+"""What a map says about the site or route under the pointer: a title and plain lines."""
+
+import math
+
+from engine.model.problem import Problem, Status
+from gui.map.picture import status_of
+from gui.map.scene import Scene
+from gui.results.wording import clock, whole_percent
+from gui.state.plan import Plan
+from gui.text import counted, isolated, number
+
+
+def describe_site(scene: Scene, node: int) -> tuple[str, str]:
+    (kind, index), sites = scene.kind(node), scene.problem.sites
+    title = f"{isolated(sites.label(node))} · {kind.lower()}" + (
+        f" {isolated(sites.ids[node])}" if sites.names[node] else ""
+    )
+    lines = _customer(scene, node, index) if kind == "Customer" else _facility(scene, node, kind)
+    return title, "\n".join(lines)
+
+
+def describe_route(plan: Plan, index: int) -> tuple[str, str]:
+    route, problem = plan.details.routes[index], plan.problem
+    lines = [
+        f"{isolated(problem.vehicles.ids[route.vehicle])}, {counted(len(route.stops), 'stop')}, "
+        f"{whole_percent(route.utilisation)} full",
+        f"{number(route.km)} km, {clock(route.leaves)} to {clock(route.returns)}, cost {number(route.cost)}",
+        *(violation.message for violation in route.broken),
+    ]
+    return f"Route {route.number} from {isolated(problem.depots.label(route.depot))}", "\n".join(lines)
+
+
+def describe_lane(scene: Scene, origin: int, destination: int) -> tuple[str, str]:
+    assert scene.plan is not None
+    old, label, lines = scene.plan.problem, scene.problem.sites.label, []
+    for each in scene.plan.details.shipments:
+        if (each.scenario, scene.nodes[each.origin], scene.nodes[each.destination]) == (
+            scene.scenario,
+            origin,
+            destination,
+        ):
+            truck = "" if each.truck is None else f" by {isolated(old.trucks.ids[each.truck])}"
+            lines.append(
+                f"{number(each.quantity)} {isolated(old.products.ids[each.product])}{truck}, cost {number(each.cost)}"
+            )
+    return f"{isolated(label(origin))} to {isolated(label(destination))}", "\n".join(
+        lines
+    ) or "Steps in when the depot runs short."
+
+
+def window_of(problem: Problem, customer: int) -> str:
+    earliest, latest = problem.earliest[customer], problem.latest[customer]
+    if math.isfinite(earliest):
+        return f"{clock(earliest)} to {clock(latest)}" if math.isfinite(latest) else f"from {clock(earliest)}"
+    return f"by {clock(latest)}" if math.isfinite(latest) else ""
+
+
+def _customer(scene: Scene, node: int, index: int) -> list[str]:
+    problem, plan, customer = scene.problem, scene.plan, scene.plan_customer(node)
+    lines = [f"Demand {number(problem.units[min(scene.scenario, len(problem.scenarios) - 1), index])} units"]
+    if window := window_of(problem, index):
+        lines.append(f"Window {window}")
+    if (pin := problem.customers.pinned[index]) >= 0:
+        lines.append(f"Pinned to {isolated(problem.depots.label(pin))}")
+    if plan is None or customer is None:
+        return lines + ["New since this design was made."] * (plan is not None)
+    if (found := plan.route_of(customer, scene.scenario)) is not None:
+        route = plan.details.routes[found]
+        place = plan.design.routes[found].stops.index(customer)
+        stop = route.stops[place]
+        late = f", {number(stop.late, 2)} min late" if stop.late > 0 else ""
+        lines.append(
+            f"Stop {place + 1} of route {route.number} from {isolated(plan.problem.depots.label(route.depot))}"
+        )
+        lines.append(f"Served at {clock(stop.start)}{late}")
+    lines += [f"Unserved. {each.why}" for each in plan.details.unserved if each.customer == customer]
+    return [*lines, f"Cost to serve {number(plan.details.cost_to_serve[customer])}"]
+
+
+def _facility(scene: Scene, node: int, kind: str) -> list[str]:
+    forced = {Status.OPEN: ["Forced open"], Status.CLOSED: ["Forced closed"]}.get(status_of(scene, node), [])
+    if scene.plan is None:
+        return forced
+    known = scene.plan_node(node)
+    site = next((site for site in scene.plan.details.sites if site.node == known), None)
+    if site is None:
+        return [*forced, "Ships nothing in this design." if kind == "Plant" else "Not opened in this design."]
+    full = "" if site.utilisation is None else f", {whole_percent(site.utilisation)} of capacity"
+    lines = [
+        *forced,
+        f"{counted(site.customers, 'customer' if kind == 'Depot' else 'site')}, load {number(site.load)}{full}",
+    ]
+    if kind != "Plant":
+        lines.append(f"Cost {number(site.cost)}")
+    if site.order_interval is not None:
+        lines.append(
+            f"Orders every {counted(site.order_interval, 'round')}, safety stock {number(site.safety_stock or 0)}"
+        )
+    return lines

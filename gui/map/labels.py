@@ -1,0 +1,54 @@
+"""Names on the map. Each takes the first free place beside its point, or is left out."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from engine.model.arrays import Floats
+from gui.plots import marks
+
+LONGEST = 150.0
+
+
+class Labels:
+    def __init__(self, area: QRectF) -> None:
+        self._area = area
+        self._taken = np.zeros((0, 4))  # left, top, right, bottom
+        self.texts: set[str] = set()
+
+    def keep_clear(self, pixels: Floats, radius: float) -> None:
+        self._taken = np.vstack([self._taken, np.hstack([pixels - radius, pixels + radius])])
+
+    def keep_box_clear(self, box: QRectF) -> None:
+        self._taken = np.vstack([self._taken, (box.left(), box.top(), box.right(), box.bottom())])
+
+    def place(self, text: str, pixel: Floats, gap: float, font: QFont) -> QRectF | None:
+        metrics = QFontMetricsF(font)
+        width, height = min(metrics.horizontalAdvance(text), LONGEST) + 5, metrics.height() - 1
+        x, y = pixel
+        for left, top in (
+            (x + gap, y - height / 2),
+            (x - gap - width, y - height / 2),
+            (x - width / 2, y - gap - height),
+            (x - width / 2, y + gap),
+        ):
+            box, taken = QRectF(left, top, width, height), self._taken
+            apart = (
+                (taken[:, 0] >= left + width)
+                | (taken[:, 2] <= left)
+                | (taken[:, 1] >= top + height)
+                | (taken[:, 3] <= top)
+            )
+            if apart.all() and self._area.contains(box):
+                self.keep_box_clear(box)
+                self.texts.add(text.casefold())
+                return box
+        return None
+
+
+def draw_label(painter: QPainter, box: QRectF, text: str, colour: str, ground: str | None = None) -> None:
+    if ground:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(marks.faded(ground, 0.8)))
+        painter.drawRoundedRect(box, 3, 3)
+    marks.draw_text(painter, box.adjusted(2, 0, -2, 0), text, colour)

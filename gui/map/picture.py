@@ -1,0 +1,169 @@
+"""A scene as a picture, for the screen and for paper."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from engine.model.arrays import Floats, Ints
+from engine.model.problem import Status
+from gui.map import basemap
+from gui.map.inks import depot_inks, leg_inks
+from gui.map.labels import Labels, draw_label
+from gui.map.scene import GONE, Scene
+from gui.plots import marks
+from gui.plots.frame import Frame
+from gui.state.selection import Focus
+from gui.theme import Colours
+from resources.basemap import CREDIT
+
+MARGIN = 30.0  # pixels around the outermost sites
+SHAPES = {"Depot": "square", "Plant": "factory", "Backup": "diamond"}
+PIXELS_PER_NAME = 7_000  # customers are named while each has so much room
+
+
+def draw_map(
+    painter: QPainter,
+    frame: Frame,
+    scene: Scene,
+    colours: Colours,
+    focus: Focus | None = None,
+    ringed: Ints | None = None,
+) -> None:
+    """`ringed` are nodes to draw attention to."""
+    focus = focus or Focus()
+    pixels = frame.pixels(scene.xy)
+    if scene.projection:
+        basemap.draw_ground(painter, frame, scene.projection, colours)
+    _draw_supply(painter, pixels, scene, colours)
+    _draw_routes(painter, frame, pixels, scene, colours, focus.route)
+    _draw_customers(painter, frame, pixels, scene, colours)
+    if ringed is not None:
+        seen = ringed[frame.sees(pixels[ringed])]
+        marks.draw_marks(painter, pixels[seen[: marks.MANY]], "circle", 10, None, colours.text)
+    _draw_sites(painter, frame, pixels, scene, colours)
+    chosen = scene.node_of(focus.site)
+    if chosen != GONE:
+        marks.draw_marks(painter, pixels[chosen], "circle", 24, None, colours.accent, 2.2)
+    labels = _draw_names(painter, frame, pixels, scene, colours, chosen)
+    notes = ["Placed from distances"] * bool(scene.estimated.any())
+    km_per_pixel = frame.unit if scene.estimated.all() else None
+    if scene.projection:
+        basemap.draw_towns(painter, frame, scene.projection, labels, colours)
+        km_per_pixel = frame.unit * scene.projection.km_per_unit((frame.top + frame.bottom) / 2)
+        notes.append(CREDIT)
+    basemap.draw_foot(painter, frame, km_per_pixel, " · ".join(notes), colours)
+
+
+def _draw_supply(painter: QPainter, pixels: Floats, scene: Scene, colours: Colours) -> None:
+    for pairs, style in ((scene.lanes, marks.DASHED), (scene.backings, marks.DOTTED)):
+        marks.draw_segments(painter, pixels[pairs], marks.pen(colours.muted, 1.4, style))
+        marks.draw_segments(painter, marks.arrowheads(pixels[pairs], 30, 6), marks.pen(colours.muted, 1.4))
+
+
+def _draw_routes(
+    painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, colours: Colours, route: int | None
+) -> None:
+    segments = pixels[scene.legs.ends]
+    seen = (segments.max(axis=1) >= 0).all(axis=1) & (segments.min(axis=1) <= (frame.width, frame.height)).all(axis=1)
+    crowded = seen.sum() > 400
+    inks, ink_of = leg_inks(scene, colours)
+    chosen = scene.legs.route == route
+    opacity = 0.3 if chosen.any() else 0.85 if crowded else 1.0
+    graded = scene.colouring in ("load", "risk")
+    for ink in np.unique(ink_of[seen]).tolist():
+        width = 1.0 if crowded else 1.2 + 0.22 * ink if graded else 1.7
+        lines = segments[seen & ~chosen & (ink_of == ink)]
+        heads = marks.arrowheads(lines, 70, 3.5) if crowded else marks.arrowheads(lines, 26, 3 + width)
+        heads = heads[:0] if seen.sum() > 2 * marks.MANY else heads
+        marks.draw_segments(painter, np.concatenate([lines, heads]), marks.pen(marks.faded(inks[ink], opacity), width))
+    for ink in np.unique(ink_of[chosen]).tolist():
+        lines = segments[chosen & (ink_of == ink)]
+        marks.draw_segments(painter, np.concatenate([lines, marks.arrowheads(lines, 18, 7)]), marks.pen(inks[ink], 3.0))
+
+
+def _draw_customers(painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, colours: Colours) -> None:
+    problem = scene.problem
+    nodes = np.setdiff1d(np.arange(problem.first_customer, problem.first_plant), scene.unserved, assume_unique=True)
+    nodes = nodes[frame.sees(pixels[nodes])]
+    size = 7.0 if len(nodes) <= 60 else 5.5 if len(nodes) <= 400 else 3.6 if len(nodes) <= marks.MANY else 2.0
+    inks, ink_of = leg_inks(scene, colours)
+    ink_at = np.full(len(pixels), len(inks))
+    if scene.colouring in ("depot", "route"):
+        ink_at[scene.legs.ends[:, 1]] = ink_of
+    if len(nodes) <= 400:
+        marks.draw_dots(painter, pixels[nodes], size + 2, colours.surface)
+    for ink in np.unique(ink_at[nodes]).tolist():
+        marks.draw_dots(painter, pixels[nodes[ink_at[nodes] == ink]], size, (*inks, colours.muted)[ink], size > 2)
+    unserved = pixels[scene.unserved[frame.sees(pixels[scene.unserved])]]
+    arms = max(size / 2 + 0.5, 2.0) * np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]])
+    marks.draw_segments(
+        painter, (unserved[:, None, None] + arms).reshape(-1, 2, 2), marks.pen(colours.error, 1.7 if size > 4 else 1.0)
+    )
+    pinned = problem.first_customer + np.flatnonzero(problem.customers.pinned >= 0)
+    pinned = pinned[frame.sees(pixels[pinned])]
+    if len(pinned) <= marks.MANY:
+        marks.draw_marks(painter, pixels[pinned], "triangle", size + 7, None, colours.text)
+
+
+def status_of(scene: Scene, node: int) -> Status:
+    kind, index = scene.kind(node)
+    statuses = {"Depot": scene.problem.depots.status, "Backup": scene.problem.backups.status}
+    return Status(statuses[kind][index]) if kind in statuses else Status.CANDIDATE
+
+
+def _facilities(frame: Frame, pixels: Floats, scene: Scene) -> list[int]:
+    """The depots, plants and backups in view, those in use first."""
+    nodes = np.concatenate([np.arange(scene.problem.first_customer), np.arange(scene.problem.first_plant, len(pixels))])
+    return sorted(nodes[frame.sees(pixels[nodes])].tolist(), key=lambda node: node not in scene.in_use)
+
+
+def _draw_sites(painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, colours: Colours) -> None:
+    inks = {int(scene.nodes[depot]): ink for depot, ink in depot_inks(scene.plan, colours).items()}
+    nodes = _facilities(frame, pixels, scene)
+    large = 15.0 if len(nodes) <= 40 else 11.0
+    for node in reversed(nodes):
+        shape, status, used = SHAPES[scene.kind(node)[0]], status_of(scene, node), node in scene.in_use
+        size = large if used else large - 4
+        if used:
+            fill = inks.get(node, colours.muted) if scene.colouring == "depot" else colours.muted
+            marks.draw_marks(painter, pixels[node], shape, size, fill, colours.text, 1.3)
+        else:
+            marks.draw_marks(painter, pixels[node], shape, size, colours.surface, colours.muted, 1.3)
+        if status == Status.OPEN:
+            marks.draw_marks(painter, pixels[node], shape, size + 7, None, colours.text, 1.2)
+        elif status == Status.CLOSED:
+            slash = pixels[node] + 0.75 * size * np.array([[[-1, 1], [1, -1]]])
+            marks.draw_segments(painter, slash, marks.pen(colours.error, 2.0))
+
+
+def _draw_names(painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, colours: Colours, chosen: int) -> Labels:
+    problem, font = scene.problem, painter.font()
+    labels = Labels(QRectF(0, 0, frame.width, frame.height - basemap.FOOT + 4))
+    facilities = _facilities(frame, pixels, scene)
+    customers = problem.first_customer + np.flatnonzero(
+        frame.sees(pixels[problem.first_customer : problem.first_plant])
+    )
+    labels.keep_clear(pixels[facilities], 7)
+    room = int(frame.width * frame.height / PIXELS_PER_NAME)
+
+    def name(nodes: list[int], gap: float, bold: bool) -> None:
+        painter.setFont(marks.sized(font, 0.92 if bold else 0.82, bold))
+        for node in nodes:
+            text = problem.sites.label(node)
+            if box := labels.place(text, pixels[node], gap, painter.font()):
+                draw_label(painter, box, text, colours.text if bold else colours.muted, colours.surface)
+
+    name([chosen] * (chosen != GONE), 14, True)
+    name([node for node in facilities if node in scene.in_use and node != chosen][:room], 11, True)
+    name(
+        [node for node in facilities if node not in scene.in_use and node != chosen][
+            : max(0, room - len(scene.in_use) - len(customers) // 30)
+        ],
+        9,
+        False,
+    )
+    labels.keep_clear(pixels[customers[: marks.MANY]], 3)
+    if len(customers) <= room:
+        name([node for node in customers.tolist() if node != chosen], 6, False)
+    painter.setFont(font)
+    return labels

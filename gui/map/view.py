@@ -1,0 +1,96 @@
+"""A map to look at: zoom, pan, and details under the pointer."""
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
+
+from engine.model.arrays import Floats, Ints
+from gui import theme
+from gui.map.describe import describe_lane, describe_route, describe_site
+from gui.map.inks import legend
+from gui.map.picture import MARGIN, draw_map
+from gui.map.scene import Scene
+from gui.plots.frame import Frame, nearest, nearest_segment
+from gui.plots.painted_plot import PaintedPlot
+from gui.state.selection import Focus
+from gui.theme import Colours
+
+
+class MapView(PaintedPlot):
+    def __init__(self, with_legend: bool = True) -> None:
+        super().__init__("Map", "X", "Y")
+        self.scene_shown: Scene | None = None
+        self.focus = Focus()
+        self.ringed: Ints | None = None
+        self._with_legend = with_legend
+        self.box.setAspectLocked()
+        self.box.sigResized.connect(self._keep_fit)
+
+    def show_scene(self, scene: Scene | None) -> None:
+        before, self.scene_shown = self.scene_shown, scene
+        if scene is not None:
+            self.show_axes(self._with_legend and scene.projection is None and not scene.estimated.all())
+            self.restyle()
+            if before is None or before.problem is not scene.problem:
+                self._keep_fit()
+        self.redraw()
+
+    def restyle(self) -> None:
+        super().restyle()
+        if self.scene_shown and self._with_legend:
+            self.set_legend(legend(self.scene_shown, theme.colours()))
+
+    def fit(self) -> None:
+        if self.scene_shown:
+            self.show_frame(Frame.around(self.scene_shown.xy, self.frame.width, self.frame.height, MARGIN))
+
+    def show_frame(self, frame: Frame) -> None:
+        self.box.setRange(xRange=(frame.left, frame.right), yRange=(frame.bottom, frame.top), padding=0)
+
+    def zoom(self, factor: float) -> None:
+        self.zoomed = True
+        self.box.scaleBy((1 / factor, 1 / factor))
+
+    def bring_into_view(self, node: int) -> None:
+        """Centre a site that is out of sight, and close in on one that is lost in a crowd."""
+        assert self.scene_shown is not None
+        xy = self.scene_shown.xy
+        if self.frame.sees(self.pixels).sum() > 400:
+            reach = np.partition(np.abs(xy - xy[node]).max(axis=1), 100)[100]
+            self.show_frame(
+                Frame.around(xy[node] + np.array([[-reach] * 2, [reach] * 2]), self.frame.width, self.frame.height, 0)
+            )
+            self.zoomed = True
+        elif not self.frame.sees(self.pixels[node], -MARGIN / 2):
+            self.box.translateBy(xy[node] - self.frame.value(self.frame.rect.center()))
+            self.zoomed = True
+
+    @property
+    def pixels(self) -> Floats:
+        return self.frame.pixels(self.scene_shown.xy) if self.scene_shown else np.zeros((0, 2))
+
+    def node_at(self, point: QPointF) -> int | None:
+        return nearest(self.pixels, point, 9)
+
+    def leg_at(self, point: QPointF) -> int | None:
+        return nearest_segment(self.pixels[self.scene_shown.legs.ends], point, 5) if self.scene_shown else None
+
+    def draw(self, painter: QPainter, frame: Frame, colours: Colours) -> None:
+        if self.scene_shown:
+            draw_map(painter, frame, self.scene_shown, colours, self.focus, self.ringed)
+
+    def hover(self, point: QPointF | None) -> tuple[str, str] | None:
+        scene = self.scene_shown
+        if scene is None or point is None:
+            return None
+        if (node := self.node_at(point)) is not None:
+            return describe_site(scene, node)
+        if scene.plan and (leg := self.leg_at(point)) is not None:
+            return describe_route(scene.plan, int(scene.legs.route[leg]))
+        supply = np.concatenate([scene.lanes, scene.backings])
+        lane = nearest_segment(self.pixels[supply], point, 5)
+        return None if lane is None else describe_lane(scene, *supply[lane].tolist())
+
+    def _keep_fit(self) -> None:
+        if not self.zoomed:
+            self.fit()

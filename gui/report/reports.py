@@ -1,0 +1,125 @@
+"""The PDF report of a design, and of a comparison.
+
+Each function reads the state at once and returns the work that makes the file's bytes, for a worker to do.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+
+from PySide6.QtGui import QFont
+
+from engine.algorithms import ALGORITHMS
+from gui.map.scene import Scene, projection_for
+from gui.report import drawings
+from gui.report.paper import Paper
+from gui.results import verdict
+from gui.results.compare import listings as compared
+from gui.results.compare.maps import against_first, scenes_of
+from gui.results.detail import listings
+from gui.results.detail.figures import draw_figures, figures_of
+from gui.results.detail.gantt_picture import Schedule
+from gui.results.explore.chart import Chart, chart_of
+from gui.results.explore.safe_bets import safe_bets
+from gui.state.desk import Desk
+from gui.state.plan import Plan
+from gui.text import counted, isolated, number
+from gui.theme import LIGHT
+
+DEAREST = 15
+MOST_LINES = 40
+
+
+def design_report(desk: Desk, plan: Plan, font: QFont) -> Callable[[], bytes]:
+    title, scenario, scenarios = desk.name_of(plan), desk.selection.scenario, plan.problem.scenarios.ids
+    objectives, reference = verdict.objectives_for(desk, plan), verdict.reference_for(desk, plan)
+    source = " · ".join([_source(desk, plan), *verdict.badges(desk, plan)])
+    sentence, chart, bets = verdict.sentence(desk, plan), _chart(desk, [plan]), safe_bets(desk.selection)
+    scene = Scene(plan.problem, projection_for(plan.problem), plan, scenario, desk.view.map_colour)
+
+    def write() -> bytes:
+        paper = _begin(title, source, font)
+        with paper.drawing(44) as box:
+            draw_figures(paper.painter, box, figures_of(plan, objectives, reference), LIGHT)
+        if reference:
+            paper.paragraph(f"Percentages are against {isolated(reference[1])}.", LIGHT.muted)
+        paper.paragraph(sentence)
+        _notes(paper, "Broken rules", [f"{each.message} {each.relax}" for each in plan.design.broken])
+        paper.heading(
+            "Network" + f" in scenario {isolated(scenarios[scenario])}" * (len(scenarios) > 1), followed_by=400
+        )
+        drawings.maps(paper, [("", scene, None)], 380)
+        if chart:
+            drawings.front(paper, chart)
+        drawings.bars(paper, *listings.cost_bars(plan, scenario))
+        tables = [listings.scenarios(plan, objectives), listings.sites(plan), listings.fleet(plan, scenario)]
+        for listing in [*tables, listings.inventory(plan, scenario), listings.shipments(plan, scenario)]:
+            paper.table(listing)
+        if chart:
+            paper.table(bets, MOST_LINES)
+        costs = listings.customers(plan)
+        paper.table(
+            replace(
+                costs, title="Dearest customers to serve", rows=sorted(costs.rows, key=lambda row: -row[3])[:DEAREST]
+            )
+        )
+        _notes(paper, "Unserved", [f"{isolated(name)}: {why}" for name, _, why in listings.unserved(plan).rows])
+        paper.table(listings.routes(plan, scenario))
+        if plan.routes_in(scenario):
+            drawings.schedule(paper, Schedule(plan, scenario))
+        return paper.finish()
+
+    return write
+
+
+def comparison_report(desk: Desk, plans: compared.Named, font: QFont) -> Callable[[], bytes]:
+    first, scenario = plans[0][1], desk.selection.scenario
+    title = " against ".join([", ".join(isolated(name) for name, _ in plans[1:]), isolated(plans[0][0])])
+    source, objectives = _source(desk, first), verdict.objectives_for(desk, first)
+    chart = _chart(desk, [plan for _, plan in plans])
+
+    def write() -> bytes:
+        paper = _begin(title, source, font)
+        for at, (name, _) in enumerate(plans):
+            paper.paragraph(f"{isolated(name)}: {against_first(plans, at, objectives)}")
+        drawings.maps(
+            paper, [(name, *each) for (name, _), each in zip(plans, scenes_of(plans, scenario), strict=True)], 270
+        )
+        for start in range(1, len(plans), 2):  # a page is wide enough for two against the first
+            paper.table(compared.figures([plans[0], *plans[start : start + 2]], objectives))
+        drawings.bars(paper, *compared.cost_bars(plans))
+        if chart:
+            drawings.front(paper, chart)
+        paper.table(compared.moves(plans))
+        return paper.finish()
+
+    return write
+
+
+def _begin(title: str, source: str, font: QFont) -> Paper:
+    paper = Paper(title, font)
+    paper.heading(title, 2.0)
+    paper.paragraph(source, LIGHT.muted)
+    return paper
+
+
+def _source(desk: Desk, plan: Plan) -> str:
+    path, front = desk.workspace.path, desk.selection.front
+    parts = [isolated(plan.problem.settings.name or (path.name if path else "")), date.today().isoformat()]
+    if front and front.algorithm in ALGORITHMS:
+        parts.append(
+            f"{counted(len(front), 'design')} from {number(front.seconds, 2)} s "
+            f"of {ALGORITHMS[front.algorithm].label} search, seed {front.seed}"
+        )
+    return " · ".join(filter(None, parts))
+
+
+def _chart(desk: Desk, plans: list[Plan]) -> Chart | None:
+    return chart_of(desk, LIGHT, plans) if len(desk.selection.front) > 1 else None
+
+
+def _notes(paper: Paper, title: str, lines: list[str]) -> None:
+    if lines:
+        paper.heading(title)
+        for line in lines[:MOST_LINES] + [f"And {len(lines) - MOST_LINES:,} more."] * (len(lines) > MOST_LINES):
+            paper.paragraph(line)

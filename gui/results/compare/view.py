@@ -1,0 +1,90 @@
+"""Two or more designs side by side, each against the first."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
+
+from gui.plots.bars import BarPlot
+from gui.results.compare import listings
+from gui.results.compare.baseline_menu import baseline_button
+from gui.results.compare.maps import ComparedMaps
+from gui.results.controls import Choice, card, column, menu_button, row, tool_button
+from gui.results.refresher import Refresher
+from gui.results.table_view import TableView
+from gui.results.verdict import objectives_for
+from gui.state.desk import Desk
+from gui.state.plan import Plan
+from gui.text import isolated, menu_text
+from gui.widgets.labels import ElidedLabel
+
+
+def named_plans(desk: Desk) -> list[tuple[str, Plan]]:
+    return [(desk.name_of(plan) + " (earlier data)" * desk.is_stale(plan), plan) for plan in desk.view.compared]
+
+
+class CompareView(QWidget):
+    def __init__(self, desk: Desk, report: Callable[[], object]) -> None:
+        super().__init__()
+        self._desk = desk
+        self.back = tool_button(
+            "arrow-left", "Back to the front", "Leave the comparison (Esc)", lambda: desk.set_view(compared=())
+        )
+        self.back.setShortcut("Esc")
+        self.designs = menu_button(
+            "format-list-checks", "Designs", "Add designs to the comparison, or take them out", self._fill_designs
+        )
+        self.against = Choice("The design that the others are measured against", self._put_first)
+        self.against.setMaximumWidth(240)
+        self.scenario = Choice("The scenario on the maps", desk.selection.set_scenario)
+        self.report = tool_button("file-pdf-box", "PDF report", "Save this comparison as a report", report)
+        self.today = baseline_button(desk, self)
+        self.maps = ComparedMaps()
+        self.figures, self.costs, self.moves = TableView(sortable=False), TableView(sortable=False), TableView()
+        self.moves.picked.connect(lambda: self.maps.point_out(self.moves.picked_keys[-1]))
+        self.bars = BarPlot("Cost per round")
+        costs = QWidget()
+        column(costs, row((self.costs, 3), (self.bars, 2)))
+        self.tabs = QTabWidget()
+        for name, tab in (("Figures", self.figures), ("Cost by kind", costs), ("", self.moves)):
+            self.tabs.addTab(tab, name)
+        halves = QSplitter(Qt.Orientation.Vertical, objectName="comparison", childrenCollapsible=False, handleWidth=6)
+        halves.addWidget(card(self.maps))
+        halves.addWidget(card(self.tabs))
+        halves.setSizes([360, 230])
+        hint = ElidedLabel("Ringed customers change depot.", "muted")
+        column(
+            self,
+            row(self.back, self.designs, self.against, self.scenario, (hint, 1), self.today, self.report),
+            (halves, 1),
+        )
+        Refresher(self, self._refresh, desk.view_changed, desk.selection.changed, desk.workspace.shortlist.changed)
+
+    def _fill_designs(self, menu: QMenu) -> None:
+        compared = self._desk.view.compared
+        for plan in self._desk.comparable:
+            others = tuple(other for other in compared if other is not plan)
+            wanted = others if plan in compared else (*compared, plan)
+            action = menu.addAction(menu_text(self._desk.name_of(plan)), partial(self._desk.set_view, compared=wanted))
+            action.setCheckable(True)
+            action.setChecked(plan in compared)
+            action.setEnabled(len(wanted) > 1)
+
+    def _put_first(self, plan: Plan) -> None:
+        self._desk.set_view(compared=(plan, *(other for other in self._desk.view.compared if other is not plan)))
+
+    def _refresh(self) -> None:
+        if not (plans := named_plans(self._desk)):
+            return
+        first, scenario = plans[0][1], self._desk.selection.scenario
+        objectives, scenarios = objectives_for(self._desk, first), first.problem.scenarios.ids
+        self.against.offer({plan: f"Against {isolated(name)}" for name, plan in plans}, first)
+        self.scenario.offer({at: f"Scenario {isolated(name)}" for at, name in enumerate(scenarios)}, scenario)
+        self.scenario.setVisible(len(scenarios) > 1)
+        self.maps.show_plans(plans, scenario, objectives)
+        self.figures.show_listing(listings.figures(plans, objectives))
+        self.costs.show_listing(listings.costs(plans))
+        self.bars.show_bars(*listings.cost_bars(plans))
+        self.moves.show_listing(moves := listings.moves(plans))
+        self.tabs.setTabText(2, f"{moves.title} ({len(moves.rows):,})")

@@ -1,0 +1,38 @@
+"""Hand edits as menu entries, for the map and the route list."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QMenu
+
+from gui import theme
+from gui.state.desk import Desk
+from gui.state.plan_edits import NewRoute
+from gui.text import menu_text
+
+MOST_DEPOTS = 15
+
+
+def add_stop_edits(menu: QMenu, desk: Desk, customer: int) -> None:
+    plan = desk.selection.plan
+    if plan is None or not plan.problem.has_demand[:, customer].any():
+        return
+    problem = plan.problem
+    km = problem.network.distance(np.arange(len(problem.depots)), problem.first_customer + customer)
+    depots = menu.addMenu(theme.icon("truck-plus-outline"), "Put on a new route from")
+    for depot in np.argsort(km)[:MOST_DEPOTS].tolist():
+        depots.addAction(
+            menu_text(problem.depots.label(depot)), partial(desk.edit.move_stop, customer, NewRoute(depot))
+        )
+    if any(customer in route.stops for route in plan.design.routes):
+        menu.addAction(theme.icon("close"), "Leave unserved", partial(desk.edit.move_stop, customer, None))
+
+
+def add_route_edits(menu: QMenu, desk: Desk, route: int) -> None:
+    if plan := desk.selection.plan:
+        menu.addAction(theme.icon("swap-horizontal"), "Reverse the route", partial(desk.edit.reverse_route, route))
+        vehicles = menu.addMenu(theme.icon("truck-outline"), "Vehicle")
+        for vehicle, name in enumerate(plan.problem.vehicles.ids):
+            action = vehicles.addAction(menu_text(name), partial(desk.edit.change_vehicle, route, vehicle))
+            action.setCheckable(True)
+            action.setChecked(vehicle == plan.design.routes[route].vehicle)

@@ -1,0 +1,126 @@
+"""Routes over time: driving, waiting and service, each stop's window, and lateness."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from engine.evaluation.records import RouteDetails
+from gui.plots import marks
+from gui.plots.frame import Frame
+from gui.plots.legend import Key
+from gui.results.wording import clock
+from gui.state.plan import Plan
+from gui.text import isolated
+from gui.theme import Colours
+
+LINE = 22.0  # pixels
+SLACK = 0.05  # minutes that do not count as waiting or lateness
+TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """A line for each route, and under the unfolded one a line for each of its stops."""
+
+    plan: Plan
+    scenario: int
+    unfolded: int | None = None
+
+    @cached_property
+    def lines(self) -> list[tuple[int, int | None]]:
+        """(route, position of the stop or None)"""
+        routes = self.plan.design.routes
+        return [
+            (route, stop)
+            for route in self.plan.routes_in(self.scenario)
+            for stop in (None, *range(len(routes[route].stops) if route == self.unfolded else 0))
+        ]
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        routes = [self.plan.details.routes[index] for index in self.plan.routes_in(self.scenario)]
+        first, last = min((r.leaves for r in routes), default=0.0), max((r.returns for r in routes), default=60.0)
+        room = 0.03 * max(last - first, 1.0)
+        return first - room, last + room
+
+    def label(self, line: int) -> str:
+        (index, stop), problem = self.lines[line], self.plan.problem
+        route = self.plan.details.routes[index]
+        if stop is None:
+            return f"{route.number} · {isolated(problem.depots.label(route.depot))}"
+        return problem.customers.label(route.stops[stop].customer)
+
+
+def time_ticks(first: float, last: float, most: int) -> list[tuple[float, str]]:
+    wanted = (last - first) / max(most, 1)
+    step = next((step for step in TICK_STEPS if step >= wanted), 1440 * np.ceil(wanted / 1440))
+    return [(minute, clock(minute)) for minute in (step * np.arange(np.ceil(first / step), last / step)).tolist()]
+
+
+def schedule_keys(colours: Colours) -> list[Key]:
+    return [
+        Key("Driving", "line", colours.muted),
+        Key("Service", "square", colours.series[0]),
+        Key("Waiting", "dotted", colours.series[1]),
+        Key("Window", "square", colours.good_soft, colours.good),
+        Key("Late", "triangle", colours.error),
+        Key("Early", "diamond", colours.warning),
+    ]
+
+
+def draw_schedule(painter: QPainter, frame: Frame, schedule: Schedule, names: float, colours: Colours) -> None:
+    """Line n lies from n to n + 1 on the frame's vertical. The names take the first `names` pixels."""
+    first, last = max(0, int(frame.top)), min(len(schedule.lines), int(frame.bottom) + 1)
+    height = frame.height / (frame.bottom - frame.top)
+    for line in range(first, last):
+        (index, stop), y = schedule.lines[line], frame.pixel(0, line + 0.5).y()
+        route = schedule.plan.details.routes[index]
+        if index == schedule.unfolded and stop is None:
+            painter.fillRect(QRectF(0, y - height / 2, frame.width, height), QColor(colours.accent_soft))
+        painter.save()
+        painter.setClipRect(QRectF(names, 0, frame.width - names, frame.height), Qt.ClipOperation.IntersectClip)
+        _draw_line(painter, frame, schedule.plan, route, stop, y, colours)
+        painter.restore()
+        indent, ink = (6, colours.error if route.broken else colours.text) if stop is None else (20, colours.muted)
+        marks.draw_text(painter, QRectF(indent, y - height / 2, names - indent - 6, height), schedule.label(line), ink)
+
+
+def _draw_line(
+    painter: QPainter, frame: Frame, plan: Plan, route: RouteDetails, only: int | None, y: float, colours: Colours
+) -> None:
+    def x(minute: float) -> float:
+        return min(max((minute - frame.left) / frame.unit, -10.0), frame.width + 10)
+
+    def stretch(
+        spans: list[tuple[float, float]], colour: str, width: float, style: Qt.PenStyle = marks.SOLID, dy: float = 0
+    ) -> None:
+        segments = np.array([[(x(start), y + dy), (max(x(end), x(start) + 2), y + dy)] for start, end in spans])
+        marks.draw_segments(painter, segments, marks.pen(colour, width, style))
+
+    stops = route.stops if only is None else route.stops[only : only + 1]
+    departures = [route.leaves, *(stop.end for stop in route.stops)]
+    drives = list(zip(departures, [*(stop.arrival for stop in route.stops), route.returns], strict=True))
+    if only is not None:
+        opens, closes = plan.problem.earliest[stops[0].customer], plan.problem.latest[stops[0].customer]
+        if np.isfinite([opens, closes]).any():
+            painter.setPen(marks.pen(marks.faded(colours.good, 0.6)))
+            painter.setBrush(QColor(colours.good_soft))
+            painter.drawRect(QRectF(x(opens), y - 8, x(closes) - x(opens), 16))
+    stretch(drives if only is None else drives[only : only + 1], colours.muted, 1.6)
+    stretch(
+        [(stop.arrival, stop.start) for stop in stops if stop.start - stop.arrival > SLACK],
+        colours.series[1],
+        3,
+        marks.DOTTED,
+    )
+    stretch([(stop.start, stop.end) for stop in stops], colours.series[0], 11)
+    late = [stop for stop in stops if stop.late > SLACK]
+    stretch([(stop.start - stop.late, stop.start) for stop in late], colours.error, 2, dy=7)
+    marks.draw_marks(
+        painter, np.array([(x(stop.start), y) for stop in late]), "triangle", 9, colours.error, colours.surface
+    )
+    early = np.array([(x(stop.start), y) for stop in stops if stop.early > SLACK])
+    marks.draw_marks(painter, early, "diamond", 8, colours.warning, colours.surface)

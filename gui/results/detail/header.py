@@ -1,0 +1,92 @@
+"""Above the design on show: its name and marks, its figures, and its trade-off in words."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+
+from gui import theme
+from gui.results import verdict
+from gui.results.controls import Choice, column, menu_button, row, tool_button
+from gui.results.detail.figures import Figures, figures_of
+from gui.results.explore.shortlist_view import ask_for_name
+from gui.results.refresher import Refresher
+from gui.state.desk import Desk
+from gui.style_sheet import with_role
+from gui.text import isolated, number, printable, tooltip
+from gui.widgets.labels import ElidedLabel, plain_label
+
+
+class Header(QWidget):
+    def __init__(self, desk: Desk, fill_share_menu: Callable[[QMenu], object]) -> None:
+        super().__init__()
+        self._desk, selection, workspace = desk, desk.selection, desk.workspace
+        self.star = tool_button("star-outline", "", "Add to the shortlist, or take it off (Ctrl+D)", self._toggle_star)
+        self.star.setShortcut("Ctrl+D")
+        self.name = ElidedLabel(role="title")
+        self.rename = tool_button("pencil-outline", "", "Name this design, and keep it (F2)", self._rename)
+        self.rename.setShortcut("F2")
+        self.badges = ElidedLabel(role="muted")
+        self.scenario = Choice(
+            "The scenario whose routes and shipments are shown, with its cost", selection.set_scenario
+        )
+        self.scenario.setMaximumWidth(210)
+        self.tidy = tool_button("auto-fix", "Tidy", "Put the stops of each route in a better order", desk.edit.tidy)
+        self.compare = tool_button(
+            "compare", "Compare", "Side by side: the designs picked with Ctrl+click, else the shortlist", desk.compare
+        )
+        self.share = menu_button("export-variant", "Share", "A PDF report, or the network as GeoJSON", fill_share_menu)
+        self.figures = Figures()
+        self.sentence = plain_label(wrap=True)
+        self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.sentence.setAlignment(
+            Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute
+        )
+        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.sentence.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 1)  # so that the map below keeps still
+        self.sentence.setIndent(4)
+        title = row(
+            self.star, self.name, self.rename, (self.badges, 1), self.scenario, self.tidy, self.compare, self.share
+        )
+        column(self, title, self.figures, self.sentence).setSpacing(2)
+        Refresher(
+            self,
+            self._refresh,
+            selection.changed,
+            selection.front_changed,
+            workspace.shortlist.changed,
+            workspace.document.changed,
+        )
+
+    def _toggle_star(self) -> None:
+        if plan := self._desk.selection.plan:
+            self._desk.toggle_star(plan)
+
+    def _rename(self) -> None:
+        if plan := self._desk.selection.plan:
+            ask_for_name(self, self._desk, plan)
+
+    def _refresh(self) -> None:
+        desk, plan = self._desk, self._desk.selection.plan
+        if plan is None:
+            return
+        self.star.setIcon(theme.icon("star", "warning") if desk.entry_of(plan) else theme.icon("star-outline"))
+        self.name.setText(printable(desk.name_of(plan)))
+        reference = verdict.reference_for(desk, plan)
+        badges = verdict.badges(desk, plan) + ([f"% against {isolated(reference[1])}"] if reference else [])
+        self.badges.setText("  " + " · ".join(badges))
+        self.badges.setToolTip(tooltip("\n".join(badges)))
+        self.figures.show_figures(figures_of(plan, verdict.objectives_for(desk, plan), reference))
+        self.sentence.setText(printable(sentence := verdict.sentence(desk, plan)))
+        self.sentence.setToolTip(tooltip(sentence))
+        with_role(self.sentence, "error" if plan.design.broken else "")
+        marked = len(desk.selection.marked)
+        self.compare.setText(f"Compare {marked}" if marked > 1 else "Compare")
+        names = plan.problem.scenarios.ids
+        self.scenario.setVisible(len(names) > 1)
+        if len(names) > 1:
+            costs = {
+                each.scenario: f"{isolated(names[each.scenario])}: cost {number(each.cost)}"
+                for each in plan.details.scenarios
+            }
+            self.scenario.offer(costs, desk.selection.scenario)

@@ -1,0 +1,207 @@
+"""The tables about one design. Where they have sites for rows, the keys are the sites' IDs."""
+
+import numpy as np
+
+from engine.model.objectives import OBJECTIVES
+from gui.results.listing import Column, Listing, share_column, text_column
+from gui.results.wording import COST_LABELS, clock
+from gui.state.plan import Plan
+from gui.text import isolated
+
+
+def _of_scenario(title: str, plan: Plan, scenario: int) -> str:
+    scenarios = plan.problem.scenarios
+    return f"{title} in scenario {isolated(scenarios.ids[scenario])}" if len(scenarios) > 1 else title
+
+
+def sites(plan: Plan) -> Listing:
+    everywhere, used = plan.problem.sites, plan.details.sites
+    kinds = len({site.kind for site in used}) > 1
+    columns = [
+        text_column("Site"),
+        text_column("Kind"),
+        Column("Serves", help="Customers of a depot; sites that a plant or backup supplies."),
+        Column("Routes"),
+        Column("Load", help="Sent out per round."),
+        share_column("Utilisation", "Of its tightest capacity, in the fullest scenario."),
+        Column("Cost", help="With its routes and the lanes that lead to it."),
+        Column("kg CO2"),
+    ]
+    rows = [
+        (
+            everywhere.label(s.node),
+            s.kind if kinds else None,
+            s.customers,
+            s.routes or None,
+            s.load,
+            s.utilisation,
+            s.cost or None,
+            s.emissions or None,
+        )
+        for s in used
+    ]
+    return Listing("Sites in use", columns, rows, [everywhere.ids[site.node] for site in used]).without_blank_columns()
+
+
+def fleet(plan: Plan, scenario: int) -> Listing:
+    vehicles, rows = plan.problem.vehicles, []
+    for vehicle, name in enumerate(vehicles.ids):
+        if routes := [r for r in plan.details.routes if (r.scenario, r.vehicle) == (scenario, vehicle)]:
+            count, fills = vehicles.count[vehicle], [route.utilisation for route in routes]
+            totals = (sum(route.km for route in routes), sum(route.cost for route in routes))
+            rows.append(
+                (name, len(routes), count if np.isfinite(count) else None, float(np.mean(fills)), min(fills), *totals)
+            )
+    columns = [
+        text_column("Vehicle"),
+        Column("Used"),
+        Column("Available"),
+        share_column("Mean fill"),
+        share_column("Least fill"),
+    ]
+    return Listing(
+        _of_scenario("Fleet", plan, scenario), [*columns, Column("km"), Column("Cost")], rows
+    ).without_blank_columns()
+
+
+def routes(plan: Plan, scenario: int) -> Listing:
+    problem, indices = plan.problem, plan.routes_in(scenario)
+    columns = [
+        Column("Route"),
+        text_column("Depot"),
+        text_column("Vehicle"),
+        Column("Stops"),
+        share_column("Fill"),
+        Column("km"),
+    ]
+    columns += [Column("Leaves", clock), Column("Returns", clock), Column("Cost")]
+    rows = [
+        (
+            r.number,
+            problem.depots.label(r.depot),
+            problem.vehicles.ids[r.vehicle],
+            len(r.stops),
+            r.utilisation,
+            r.km,
+            r.leaves,
+            r.returns,
+            r.cost,
+        )
+        for r in (plan.details.routes[index] for index in indices)
+    ]
+    return Listing(_of_scenario("Routes", plan, scenario), columns, rows, indices)
+
+
+def inventory(plan: Plan, scenario: int) -> Listing:
+    problem, rows, keys = plan.problem, [], []
+    for site in plan.details.sites:
+        backup = "" if site.backup is None else problem.backups.label(site.backup)
+        for stock in site.stock:
+            if stock.scenario == scenario:
+                product = problem.products.ids[stock.product] if len(problem.products) > 1 else None
+                figures = (
+                    stock.order_quantity,
+                    stock.safety_stock,
+                    stock.reorder_point,
+                    stock.planned_shortage or None,
+                )
+                rows.append((problem.sites.label(site.node), product, site.order_interval, *figures, backup))
+                keys.append(problem.sites.ids[site.node])
+    columns = [text_column("Depot"), text_column("Product"), Column("Order every\n(rounds)"), Column("Order\nquantity")]
+    columns += [Column("Safety\nstock"), Column("Reorder\npoint"), Column("Planned\nshortage"), text_column("Backup")]
+    return Listing(_of_scenario("Inventory policy", plan, scenario), columns, rows, keys).without_blank_columns()
+
+
+def shipments(plan: Plan, scenario: int) -> Listing:
+    problem, label = plan.problem, plan.problem.sites.label
+    sent = [each for each in plan.details.shipments if each.scenario == scenario]
+    columns = [
+        text_column("From"),
+        text_column("To"),
+        text_column("Product"),
+        Column("Units", help="Per round."),
+        text_column("Truck"),
+    ]
+    columns += [Column("Trips", help="Per delivery, shared by the lane's products."), Column("km"), Column("Cost")]
+    rows = [
+        (
+            label(s.origin),
+            label(s.destination),
+            problem.products.ids[s.product],
+            s.quantity,
+            None if s.truck is None else problem.trucks.ids[s.truck],
+            s.trips or None,
+            s.km,
+            s.cost,
+        )
+        for s in sent
+    ]
+    keys = [problem.sites.ids[each.destination] for each in sent]
+    return Listing(_of_scenario("Shipments", plan, scenario), columns, rows, keys).without_blank_columns()
+
+
+def customers(plan: Plan) -> Listing:
+    problem, details = plan.problem, plan.details
+    units = (problem.scenarios.probability @ problem.units).tolist()
+    served = [
+        (at, depot, cost)
+        for at, (depot, cost) in enumerate(zip(details.depot_of.tolist(), details.cost_to_serve.tolist(), strict=True))
+        if depot >= 0
+    ]
+    columns = [
+        text_column("Customer"),
+        text_column("Depot"),
+        Column("Units", help="Per round, the mean over scenarios."),
+    ]
+    columns += [Column("Cost to serve", help="Its share of its route, its depot and their supply."), Column("Per unit")]
+    rows = [
+        (
+            problem.customers.label(at),
+            problem.depots.label(depot),
+            units[at],
+            cost,
+            cost / units[at] if units[at] else None,
+        )
+        for at, depot, cost in served
+    ]
+    return Listing("Cost to serve", columns, rows, [problem.customers.ids[at] for at, _, _ in served])
+
+
+def unserved(plan: Plan) -> Listing:
+    people, left = plan.problem.customers, plan.details.unserved
+    rows = [(people.label(each.customer), each.demand, each.why) for each in left]
+    return Listing(
+        "Unserved",
+        [text_column("Customer"), Column("Units"), text_column("Why")],
+        rows,
+        [people.ids[each.customer] for each in left],
+    )
+
+
+def scenarios(plan: Plan, objectives: tuple[str, ...]) -> Listing:
+    names = list(dict.fromkeys(["cost", *(name for name in objectives if name in plan.design.objectives)]))
+    each = plan.details.scenarios if len(plan.problem.scenarios) > 1 else ()
+    columns = [
+        text_column("Scenario"),
+        share_column("Probability"),
+        *(Column(OBJECTIVES[name].title) for name in names),
+        Column("Routes"),
+        Column("km"),
+    ]
+    rows = [
+        (plan.problem.scenarios.ids[s.scenario], s.probability, *(s.objectives[name] for name in names), s.routes, s.km)
+        for s in each
+    ]
+    return Listing("In each scenario", columns, rows, [s.scenario for s in each])
+
+
+def cost_bars(plan: Plan, scenario: int) -> tuple[list[str], dict[str, list[float]]]:
+    """The kinds of cost, largest first, and their amounts: overall, and in the scenario if there are several."""
+    mean, scenarios = plan.design.cost_by_kind, plan.problem.scenarios
+    series = {"Mean of all scenarios": mean}
+    if len(scenarios) > 1:
+        series[f"Scenario {isolated(scenarios.ids[scenario])}"] = plan.details.scenarios[scenario].cost_by_kind
+    kinds = sorted(mean, key=lambda kind: -mean[kind])
+    return [COST_LABELS[kind] for kind in kinds], {
+        name: [costs.get(kind, 0.0) for kind in kinds] for name, costs in series.items()
+    }

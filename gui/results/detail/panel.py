@@ -1,0 +1,65 @@
+"""The design on show: its header, and a tab for each way of looking at it."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFrame, QMenu, QTabWidget, QWidget
+
+from gui.map.panel import MapPanel
+from gui.results.controls import column, row
+from gui.results.detail import listings
+from gui.results.detail.costs_tab import CostsTab
+from gui.results.detail.gantt import Gantt
+from gui.results.detail.header import Header
+from gui.results.detail.route_tree import RouteTree
+from gui.results.detail.rules_view import RulesView
+from gui.results.detail.tables_tab import TablesTab
+from gui.results.refresher import Refresher
+from gui.state.desk import Desk
+from gui.style_sheet import with_role
+from gui.widgets.labels import ElidedLabel
+
+DRAG_HINT = "Drag a stop to another place or route, or move it with Alt+Up and Alt+Down. Right-click for more."
+
+
+class DesignPanel(QFrame):
+    """Before there is a design it is the map of the input alone."""
+
+    def __init__(self, desk: Desk, fill_share_menu: Callable[[QMenu], object]) -> None:
+        super().__init__()
+        with_role(self, "card")
+        self._selection = desk.selection
+        self.header = Header(desk, fill_share_menu)
+        self.map, self.routes, self.gantt = MapPanel(desk), RouteTree(desk), Gantt(desk)
+        routes, schedule = QWidget(), QWidget()
+        column(routes, self.routes, ElidedLabel(DRAG_HINT, "muted"), margin=2)
+        column(schedule, row((self.gantt, 1), self.gantt.scroll_bar))
+        self.pages = {
+            "Map": self.map,
+            "Routes": routes,
+            "Schedule": schedule,
+            "Costs": CostsTab(desk),
+            "Utilisation": TablesTab(desk, [lambda plan, scenario: listings.sites(plan), listings.fleet]),
+            "Customers": TablesTab(
+                desk, [lambda plan, _: listings.unserved(plan), lambda plan, _: listings.customers(plan)]
+            ),
+            "Supply": TablesTab(desk, [listings.inventory, listings.shipments]),
+            "Broken rules": RulesView(desk),
+        }
+        self.tabs = QTabWidget()
+        for name, page in self.pages.items():
+            self.tabs.addTab(page, name)
+        column(self, self.header, (self.tabs, 1), margin=6).setSpacing(0)
+        Refresher(self, self._refresh, desk.selection.changed)
+
+    def _refresh(self) -> None:
+        plan = self._selection.plan
+        self.header.setVisible(plan is not None)
+        shown = dict.fromkeys(self.pages, plan is not None) | {"Map": True}
+        if plan:
+            stocked = plan.problem.depots.keeps_stock[list(plan.design.open_depots)].any()
+            shown |= {"Supply": bool(plan.design.shipments or stocked), "Broken rules": bool(plan.design.broken)}
+        for index, name in enumerate(self.pages):
+            if self.tabs.isTabVisible(index) != shown[name]:
+                if index == self.tabs.currentIndex():
+                    self.tabs.setCurrentIndex(0)
+                self.tabs.setTabVisible(index, shown[name])

@@ -1,0 +1,1 @@
+"""The front: its charts, and the ways to choose from it."""

@@ -1,0 +1,128 @@
+"""Choosing by a rule: the knee, weights, limits or Torabi–Hassini, live as a slider moves."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QGridLayout, QPushButton, QScrollArea, QSlider, QWidget
+
+from engine.model.objectives import MOST_OBJECTIVES, OBJECTIVES
+from gui.results.controls import Choice, column, row
+from gui.results.refresher import Refresher
+from gui.state.choosing import EVEN
+from gui.state.desk import Desk
+from gui.text import number, percent, tooltip
+from gui.widgets.labels import plain_label
+
+STEPS = 200
+METHODS = {
+    "knee": (
+        "Knee",
+        "The best compromise: beyond it, a little gain in one objective costs much in another. "
+        "Or say what matters to you, with weights or limits.",
+    ),
+    "weights": ("Weights", "The design that shares its merit among the objectives most like your weights."),
+    "lp": ("LP-metric", "The design with the least weighted distance from the best value of every objective."),
+    "limits": ("Limits", "The best design among those that keep your limits."),
+    "th": ("Torabi–Hassini", "Weighted satisfaction, traded against that of the worst-served objective."),
+}
+
+
+class Chooser(QScrollArea):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(widgetResizable=True)
+        self._selection, self._choosing = desk.selection, desk.choosing
+        self.methods = {name: QPushButton(text) for name, (text, _) in METHODS.items()}
+        for name, button in self.methods.items():
+            button.setCheckable(True)
+            button.setStyleSheet("padding: 3px 8px")
+            button.setToolTip(tooltip(METHODS[name][1]))
+            button.clicked.connect(partial(self._take, name))
+        self.best_in = Choice(
+            "The objective that decides within the limits", lambda name: desk.choosing.set_rule(best_in=name)
+        )
+        self.note = plain_label(role="muted", wrap=True)
+        self.sliders = [
+            QSlider(Qt.Orientation.Horizontal, maximum=STEPS, pageStep=STEPS // 10) for _ in range(MOST_OBJECTIVES + 1)
+        ]
+        self._labels = [(plain_label(), plain_label()) for _ in self.sliders]
+        grid = QGridLayout()
+        grid.setSpacing(5)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("at most 888,888"))
+        for at, (slider, (name, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
+            for place, widget in enumerate((name, slider, value)):
+                grid.addWidget(widget, at, place)
+            slider.valueChanged.connect(partial(self._slide, at))
+        inner = QWidget()
+        column(inner, row(*self.methods.values()), grid, row((self.note, 1), self.best_in), None, margin=4).setSpacing(
+            6
+        )
+        self.setWidget(inner)
+        self.viewport().setAutoFillBackground(False)
+        inner.setAutoFillBackground(False)
+        Refresher(self, self._refresh, desk.selection.front_changed, desk.selection.brushed, desk.choosing.changed)
+
+    def _take(self, method: str, _: bool = False) -> None:
+        self._choosing.set_rule(method=method)
+
+    def _slide(self, at: int, step: int) -> None:
+        names, share = self._selection.front.objectives, step / STEPS
+        if at >= len(names):
+            self._choosing.set_rule(gamma=share)
+        elif self._choosing.rule.method != "limits":
+            self._choosing.set_weight(names[at], share)
+        else:
+            best, worst = self._ends(names[at])
+            self._choosing.set_limit(names[at], None if step == STEPS else best + share * (worst - best))
+
+    def _ends(self, name: str) -> tuple[float, float]:
+        values = self._selection.values(name)
+        return (values.max(), values.min()) if OBJECTIVES[name].maximise else (values.min(), values.max())
+
+    def _lines(self) -> list[tuple[str, float, str]]:
+        """For each slider its name, position and reading."""
+        rule, names = self._choosing.rule, self._selection.front.objectives
+        if rule.method == "knee" or not self._selection.front:
+            return []
+        if rule.method == "limits":
+            return [self._limit_line(name) for name in names]
+        weights = [rule.weights.get(name, EVEN) for name in names]
+        lines = [
+            (OBJECTIVES[name].label, weight, percent(weight / sum(weights) if sum(weights) else 1 / len(names)))
+            for name, weight in zip(names, weights, strict=True)
+        ]
+        return lines + [("Fairness γ", rule.gamma, f"{rule.gamma:.2f}")] * (rule.method == "th")
+
+    def _limit_line(self, name: str) -> tuple[str, float, str]:
+        objective, limit, (best, worst) = OBJECTIVES[name], self._choosing.limit(name), self._ends(name)
+        if limit is None:
+            return objective.title, 1.0, "no limit"
+        share = (limit - best) / (worst - best) if worst != best else 0.0
+        return (
+            objective.title,
+            min(max(share, 0.0), 1.0),
+            f"at {'least' if objective.maximise else 'most'} {number(limit)}",
+        )
+
+    def _refresh(self) -> None:
+        rule, lines, front = self._choosing.rule, self._lines(), self._selection.front
+        for name, button in self.methods.items():
+            button.setChecked(name == rule.method)
+        for at, (slider, (name, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
+            for widget in (slider, name, value):
+                widget.setVisible(at < len(lines))
+            if at < len(lines):
+                name.setText(lines[at][0])
+                slider.setAccessibleName(lines[at][0])
+                value.setText(lines[at][2])
+                if not slider.isSliderDown():
+                    with QSignalBlocker(slider):
+                        slider.setValue(round(STEPS * lines[at][1]))
+        self.best_in.setVisible(rule.method == "limits")
+        self.best_in.offer(
+            {name: f"Best in {OBJECTIVES[name].label.lower()}" for name in front.objectives}, rule.best_in
+        )
+        none = bool(front) and not self._selection.inside.any()
+        self.note.setText(
+            "No design keeps all these limits. Loosen one, or search here." if none else METHODS[rule.method][1]
+        )

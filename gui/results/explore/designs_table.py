@@ -1,0 +1,51 @@
+"""The front as a sortable table, picked together with the charts."""
+
+from engine.model.objectives import OBJECTIVES
+from gui.results.listing import Column, Listing, text_column
+from gui.results.refresher import Refresher
+from gui.results.table_view import TableView
+from gui.results.wording import depots_of, marks_of
+from gui.state.desk import Desk
+
+
+class DesignsTable(TableView):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk, self._selection = desk, desk.selection
+        self.picked.connect(self._pick)
+        signals = (desk.selection.front_changed, desk.selection.brushed, desk.workspace.shortlist.changed)
+        self._refresher = Refresher(self, self._refresh, *signals)
+        Refresher(self, self._show_marked, desk.selection.changed)
+
+    def _refresh(self) -> None:
+        front, run = self._selection.front, self._selection.run
+        if run is None:
+            return
+        starred = {self._selection.index_of(plan): f"★ {self._desk.name_of(plan)}" for plan in self._desk.starred}
+        knee = front.knee() if len(front) > 2 else None
+        columns = [
+            Column("No."),
+            *(Column(OBJECTIVES[name].label, help=OBJECTIVES[name].title) for name in front.objectives),
+        ]
+        rows = [
+            (
+                at + 1,
+                *(design.objectives[name] for name in front.objectives),
+                depots_of(run.problem, design),
+                ", ".join(filter(None, [starred.get(at), "knee" * (design is knee), *marks_of(design)])),
+            )
+            for at, design in enumerate(front)
+        ]
+        self.table.dimmed = {at for at, inside in enumerate(self._selection.inside) if not inside}
+        self.show_listing(
+            Listing("Designs", [*columns, text_column("Depots"), text_column("Notes")], rows, front.designs)
+        )
+        self._show_marked(reveal=False)
+
+    def _show_marked(self, reveal: bool = True) -> None:
+        self._refresher.flush()
+        indices = (self._selection.index_of(plan) for plan in self._selection.marked)
+        self.mark([self._selection.front[index] for index in indices if index is not None], reveal)
+
+    def _pick(self) -> None:
+        self._selection.mark(map(self._selection.plan_of, self.picked_keys))

@@ -1,0 +1,104 @@
+"""The starred designs: show, rename, remove, or make one the baseline."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShortcut
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from engine.model.objectives import OBJECTIVES
+from gui.results.compare.baseline_menu import baseline_button
+from gui.results.controls import column, row, tool_button
+from gui.results.listing import Column, Listing, text_column
+from gui.results.refresher import Refresher
+from gui.results.table_view import TableView
+from gui.state.desk import Desk
+from gui.state.plan import Plan
+from gui.state.shortlist import Entry
+from gui.widgets.labels import plain_label
+
+
+def ask_for_name(parent: QWidget, desk: Desk, plan: Plan) -> None:
+    """Naming a design also stars it."""
+
+    def name(text: str) -> None:
+        if entry := desk.entry_of(plan):
+            desk.workspace.shortlist.rename(entry, text)
+        else:
+            desk.workspace.shortlist.add(plan.problem, plan.design, text)
+
+    desk.selection.follows_knee = False
+    dialog = QInputDialog(parent)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle("Name the design")
+    dialog.setLabelText("Its name in the shortlist, exports and reports:")
+    dialog.setTextValue(desk.name_of(plan))
+    dialog.textValueSelected.connect(name)
+    dialog.open()
+
+
+class ShortlistView(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk, self._shortlist = desk, desk.workspace.shortlist
+        self.table = TableView()
+        self.table.picked.connect(
+            lambda: desk.selection.mark(Plan(each.problem, each.design) for each in self.table.picked_keys)
+        )
+        self.table.doubleClicked.connect(self._rename)
+        self.hint = plain_label(
+            "Star a design (Ctrl+D) to keep it here, through later runs and in the saved workbook.", "muted", wrap=True
+        )
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.rename = tool_button("pencil-outline", "Rename", "Rename the design (F2)", self._rename)
+        self.remove = tool_button("star-off-outline", "Remove", "Take it off the shortlist (Delete)", self._remove)
+        self.baseline = tool_button(
+            "anchor", "Baseline", "Measure other designs against this one", self._toggle_baseline, True
+        )
+        QShortcut("Delete", self.table, self._remove, context=Qt.ShortcutContext.WidgetShortcut)
+        self.today = baseline_button(desk, self)
+        column(
+            self,
+            (self.table, 1),
+            (self.hint, 1),
+            row(self.rename, self.remove, self.baseline, None, self.today),
+            margin=2,
+        )
+        signals = (self._shortlist.changed, desk.selection.changed, desk.workspace.document.changed)
+        Refresher(self, self._refresh, *signals)
+
+    @property
+    def _entry(self) -> Entry | None:
+        plan = self._desk.selection.plan
+        return self._desk.entry_of(plan) if plan else None
+
+    def _rename(self) -> None:
+        if plan := self._desk.selection.plan:
+            ask_for_name(self, self._desk, plan)
+
+    def _remove(self) -> None:
+        if entry := self._entry:
+            self._shortlist.remove(entry)
+
+    def _toggle_baseline(self) -> None:
+        if entry := self._entry:
+            self._shortlist.set_baseline(None if entry.baseline else entry)
+
+    def _refresh(self) -> None:
+        desk, entries = self._desk, self._shortlist.entries
+        names = desk.selection.front.objectives or desk.workspace.runs.settings.objectives
+        columns = [text_column("Name"), *(Column(OBJECTIVES[name].label) for name in names), text_column("Notes")]
+        rows = [(entry.name, *map(entry.design.objectives.get, names), self._notes(entry)) for entry in entries]
+        listing = Listing("Shortlist", columns, rows, entries).without_blank_columns()
+        if (listing.rows, listing.keys) != (self.table.table.listing.rows, self.table.table.listing.keys):
+            self.table.show_listing(listing)
+        self.table.mark([desk.entry_of(plan) for plan in desk.selection.marked])
+        self.table.setVisible(bool(entries))
+        self.hint.setVisible(not entries)
+        entry = self._entry
+        for button in (self.rename, self.remove, self.baseline):
+            button.setEnabled(entry is not None)
+        self.baseline.setChecked(bool(entry and entry.baseline))
+
+    def _notes(self, entry: Entry) -> str:
+        stale = self._desk.workspace.document.is_stale(entry.problem)
+        notes = (("baseline", entry.baseline), ("earlier data", stale), ("breaks rules", entry.design.broken))
+        return ", ".join(text for text, holds in notes if holds)

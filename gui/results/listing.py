@@ -1,0 +1,57 @@
+"""A table of figures as plain data, for the screen and for paper."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from gui.results.wording import whole_percent
+from gui.text import number, printable
+
+
+class Column(NamedTuple):
+    title: str
+    show: Callable[[Any], str] | None = number  # None for text
+    help: str = ""
+
+    @property
+    def is_share(self) -> bool:
+        """Shares are drawn with a bar."""
+        return self.show is whole_percent
+
+    def text(self, value: Any) -> str:
+        if isinstance(value, Toned):
+            return value.text
+        if value is None:
+            return ""
+        return " ".join(printable(value).splitlines()) if self.show is None else self.show(value)
+
+
+class Toned(NamedTuple):
+    """A cell in a colour of the theme, such as good or error."""
+
+    text: str
+    tone: str = "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]
+    keys: Sequence[Any] = ()  # what each row stands for
+
+    def without_blank_columns(self) -> "Listing":
+        kept = [at for at in range(len(self.columns)) if any(row[at] not in (None, "") for row in self.rows)]
+        if len(kept) == len(self.columns) or not self.rows:
+            return self
+        return Listing(
+            self.title, [self.columns[at] for at in kept], [[row[at] for at in kept] for row in self.rows], self.keys
+        )
+
+
+def text_column(title: str) -> Column:
+    return Column(title, None)
+
+
+def share_column(title: str, help: str = "") -> Column:
+    return Column(title, whole_percent, help)

@@ -1,0 +1,64 @@
+"""The results page: the front beside the design on show, or a comparison in their place."""
+
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from engine.model.design import Design
+from engine.model.front import Front
+from engine.model.problem import Problem
+from gui.report.sharing import Sharing
+from gui.results.compare.view import CompareView
+from gui.results.controls import column
+from gui.results.detail.panel import DesignPanel
+from gui.results.explore.design_plot import step_by_key
+from gui.results.explore.panel import FrontPanel
+from gui.results.refresher import Refresher
+from gui.results.stale_notice import StaleNotice
+from gui.state.desk import Desk
+from gui.state.workspace import Workspace
+
+
+class ResultsPage(QWidget):
+    def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.desk = desk = Desk(workspace)
+        self._sharing = Sharing(desk, self)
+        self.export_actions = self._sharing.actions
+        self.stale = StaleNotice(desk)
+        self.front = FrontPanel(desk)
+        self.design = DesignPanel(desk, lambda menu: menu.addActions(self.export_actions))
+        self.comparison = CompareView(desk, self._sharing.save_report)
+        self.comparison.hide()
+        self._halves = QSplitter(objectName="front and design", childrenCollapsible=False, handleWidth=6)
+        for stretch, half in ((2, self.front), (3, self.design)):
+            self._halves.addWidget(half)
+            self._halves.setStretchFactor(self._halves.count() - 1, stretch)
+        self._halves.setSizes([510, 760])
+        column(self, self.stale, (self._halves, 1), (self.comparison, 1), margin=8).setSpacing(6)
+        self.setFocusProxy(self.front.scatter)
+        workspace.runs.started.connect(lambda run: desk.set_view(compared=()))
+        signals = (desk.view_changed, desk.selection.changed, desk.selection.front_changed, workspace.document.changed)
+        Refresher(self, self._refresh, *signals, workspace.document.checked)
+
+    def selected_designs(self) -> tuple[Problem, list[Design], Front | None] | None:
+        """What an export holds, named: the compared designs, else the marked ones with the one on show first."""
+        selection = self.desk.selection
+        plans = self.desk.view.compared or selection.marked[-1:] + selection.marked[:-1]
+        if not plans:
+            return None
+        problem = plans[0].problem
+        alike = [plan for plan in plans if plan.problem.source is problem.source]
+        if len(alike) < len(plans):
+            self.desk.workspace.status.emit("Designs for other data than the first are left out of the export.")
+        on_this_data = selection.run is not None and selection.run.problem.source is problem.source
+        return problem, [self.desk.named(plan) for plan in alike], selection.front if on_this_data else None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(not self.desk.view.compared and step_by_key(self.desk, event))
+
+    def _refresh(self) -> None:
+        comparing = bool(self.desk.view.compared)
+        if comparing != self._halves.isHidden():
+            (self.comparison if not comparing else self._halves).hide()
+            (self.comparison if comparing else self._halves).show()
+        self.stale.refresh()

@@ -1,0 +1,79 @@
+"""What the header and the report say of a design in words."""
+
+import numpy as np
+
+from engine.analysis.tradeoff import difference, tradeoff
+from engine.model.front import SAME, Front, points_of
+from engine.model.objectives import default_objectives
+from gui.results.wording import marks_of
+from gui.state.desk import Desk
+from gui.state.plan import Plan
+from gui.text import counted, isolated
+
+
+def objectives_for(desk: Desk, plan: Plan) -> tuple[str, ...]:
+    """The run's, as far as the plan has figures for them."""
+    known = tuple(name for name in desk.selection.front.objectives if name in plan.design.objectives)
+    return known or default_objectives(plan.problem)
+
+
+def reference_for(desk: Desk, plan: Plan) -> tuple[Plan, str] | None:
+    """What a design's figures are set against: the start of its edits, the baseline, or the cheapest on the front."""
+    baseline, front = desk.workspace.shortlist.baseline, desk.selection.front
+    if plan is desk.edit.plan and desk.edit.origin:
+        return desk.edit.origin, desk.name_of(desk.edit.origin)
+    if baseline and not plan.matches(baseline.design):
+        return Plan(baseline.problem, baseline.design), baseline.name
+    if "cost" in front.objectives and front:
+        cheapest = front[int(desk.selection.values("cost").argmin())]
+        return None if plan.matches(cheapest) else (desk.selection.plan_of(cheapest), "the cheapest")
+    return None
+
+
+def badges(desk: Desk, plan: Plan) -> list[str]:
+    front, entry, index = desk.selection.front, desk.entry_of(plan), desk.selection.index_of(plan)
+    words = ["baseline"] * bool(entry and entry.baseline) + ["edited by hand"] * (plan is desk.edit.plan)
+    if index is not None and len(front) > 2 and front[index] is front.knee():
+        words.append("knee")
+    return words + marks_of(plan.design) + ["for earlier data"] * desk.is_stale(plan)
+
+
+def sentence(desk: Desk, plan: Plan) -> str:
+    """The trade-off, or for a design that is not on the front its place against it."""
+    selection, index, broken = desk.selection, desk.selection.index_of(plan), plan.design.broken
+    if broken:
+        return f"Breaks {counted(len(broken), 'rule')}. {broken[0].message}"
+    if selection.run is None or not selection.front:
+        return ""
+    if index is None:
+        return (
+            _place(desk, plan, selection.front)
+            if plan.problem.source is selection.run.problem.source
+            else "The front on show is for other data than this design."
+        )
+    baseline = desk.workspace.shortlist.baseline
+    if baseline and baseline.problem.source is plan.problem.source and not plan.matches(baseline.design):
+        return difference(
+            plan.problem, selection.front.objectives, plan.design, baseline.design, isolated(baseline.name)
+        )
+    return tradeoff(plan.problem, selection.front, selection.front[index])
+
+
+def _place(desk: Desk, plan: Plan, front: Front) -> str:
+    point = points_of([plan.design], front.objectives)[0]
+    lead = front.points - point  # positive where this design is the better
+    lead[np.abs(lead) <= SAME * np.abs(point)] = 0
+    beaten_by = np.flatnonzero((lead <= 0).all(axis=1) & (lead < 0).any(axis=1))
+    if len(beaten_by):
+        rival = front[int(beaten_by[(lead[beaten_by] / np.maximum(np.abs(point), SAME)).sum(axis=1).argmin()])]
+        name = isolated(desk.name_of(desk.selection.plan_of(rival)))
+        return f"Beaten by {counted(len(beaten_by), 'design')} of the front. It has " + _lowered(
+            difference(plan.problem, front.objectives, plan.design, rival, name)
+        )
+    beats = int(((lead >= 0).all(axis=1) & (lead > 0).any(axis=1)).sum())
+    standing = f"It beats {counted(beats, 'design')} of the front." if beats else "No design of the front beats it."
+    return f"{standing} {tradeoff(plan.problem, front, plan.design)}"
+
+
+def _lowered(text: str) -> str:
+    return text[:1].lower() + text[1:]

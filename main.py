@@ -1,26 +1,29 @@
 """Depotwise: the window, or a command."""
 
 import sys
+from glob import glob
 from pathlib import Path
+
+from resources.samples import SAMPLES
 
 
 def main(argv: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if argv is None else argv
-    if not arguments or (len(arguments) == 1 and _names_a_file(arguments[0])):
+    path = _file_named(arguments[0]) if len(arguments) == 1 else None
+    if path or not arguments:
         from gui.app import run
 
-        return run(Path(arguments[0]) if arguments else None)
+        return run(path)
     from engine.cli.app import main as command
 
     return command(arguments)
 
 
-def _names_a_file(argument: str) -> bool:
+def _file_named(argument: str) -> Path | None:
     """A bare word is a command, or a slip of one, unless it is a folder of CSV sheets."""
-    path = Path(argument)
-    return not argument.startswith("-") and (
-        bool(path.suffix) or path.name != argument or any(path.glob("*.[cC][sS][vV]"))
-    )
+    path = next((sample.path for sample in SAMPLES if argument == f"sample:{sample.name}"), Path(argument))
+    is_path = path.suffix or path.name != argument or glob("*.[cC][sS][vV]", root_dir=path)  # noqa: PTH207 (Path.glob can raise)
+    return path if is_path and not argument.startswith("-") else None
 
 
 if __name__ == "__main__":

@@ -24,7 +24,6 @@ from environment import LOCK, PROGRAMS, PYTHON, ROOT, call, install
 
 PROJECT = ("--editable", ".")
 DEVELOPMENT = ("--requirement", LOCK.name, *PROJECT)
-SAMPLE = "resources/workbooks/regional.xlsx"
 # Algorithms that share kernels, a process for each group.
 COMPILED_TOGETHER = (("auto",), ("nsga2", "mopso", "mogwo"))
 
@@ -34,7 +33,7 @@ def run(*arguments: str) -> None:
     if len(arguments) <= 1 and not any(argument.startswith("-") for argument in arguments):
         qt_libraries.provide(on_screen=True)
     # In the caller's folder, so that relative paths mean what they seem to.
-    with subprocess.Popen([PYTHON, ROOT / "main.py", *(arguments or [ROOT / SAMPLE])]) as application:
+    with subprocess.Popen([PYTHON, ROOT / "main.py", *(arguments or ["sample:regional"])]) as application:
         while application.returncode is None:
             with contextlib.suppress(KeyboardInterrupt):  # it got the Ctrl-C too, and is saving what it found
                 application.wait()

@@ -105,7 +105,7 @@ def _ranks(problems: Sequence[Standings]) -> Table:
         ["Algorithm", "Mean rank", *columns],
         rows,
         {"Mean rank": "0.00"} | dict.fromkeys(columns, "0.000"),
-        [Chart("bar", "Mean hypervolume", "Algorithm", "Hypervolume (more is better)", series)],
+        [Chart("bar", "Mean hypervolume", "Algorithm", "Hypervolume", series)],
         notes,
     )
 

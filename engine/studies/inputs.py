@@ -38,6 +38,13 @@ class Input:
     header: str = ""  # "" for all of a matrix
 
     @property
+    def label(self) -> str:
+        """In a list of all inputs."""
+        if self.kind == "column":
+            return f"{self.sheet} › {self.header}" if self.header else self.sheet
+        return f"Settings › {self.name}" if self.kind == "setting" else self.title
+
+    @property
     def title(self) -> str:
         if self.kind == "column":
             return f"Factor on {self.header} ({self.sheet})" if self.header else f"Factor on {self.sheet}"
@@ -134,10 +141,17 @@ def _columns(table: Table) -> list[Input]:
     headers = [name for header in filled for name in (header.partition(": ")[0], header)]
     headers += [column.name for column in table.sheet.columns if column.default]
     return [
-        Input(f"{table.name}.{header}", "column", column.help, FACTORS, sheet=table.name, header=header)
+        Input(
+            f"{table.name}.{header}", "column", _first_sentence(column.help), FACTORS, sheet=table.name, header=header
+        )
         for header in dict.fromkeys(headers)
         if (column := table.sheet.column(header)) and _varies(column)
     ]
+
+
+def _first_sentence(text: str) -> str:
+    """The rest is about filling the column in."""
+    return text.partition(". ")[0].removesuffix(".") + "."
 
 
 def _scaled_table(table: Table, header: str, factor: float, spelling: Spelling) -> Table:

@@ -15,6 +15,7 @@ from engine.studies.report import Report
 
 MOST_RUNS = 10_000
 REPORTING_SHARE = 0.1  # of a study's time that interim reports may take
+REPORTING_SECONDS = 5.0  # on top: the first one loads the statistics library
 
 
 @dataclass(frozen=True)
@@ -60,14 +61,16 @@ class Study(ABC):
         stop: Event | None = None,
     ) -> Report:
         """Setting `stop` drops the run in hand, which would be no match for the others, and keeps the rest."""
-        stop, next_report = stop or Event(), 0.0
+        stop, began, reporting = stop or Event(), perf_counter(), 0.0
         for run in self.runs():
             if stop.is_set() or not self._perform(run, on_progress, stop):
                 return self.report(stopped=True)
             self.done += 1
-            if on_report and self.done < self.planned and (began := perf_counter()) >= next_report:
+            now = perf_counter()
+            affordable = reporting < REPORTING_SECONDS + REPORTING_SHARE * (now - began)
+            if on_report and affordable and self.done < self.planned:
                 on_report(self.report())
-                next_report = began + (perf_counter() - began) / REPORTING_SHARE
+                reporting += perf_counter() - now
         return self.report()
 
     def _perform(self, run: Run, on_progress: Callable[[float, str], object], stop: Event) -> bool:

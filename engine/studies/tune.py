@@ -99,7 +99,9 @@ class Tune(Study):
 
 
 def _checked_levels(algorithm: str, problem: Problem, name: str, values: Sequence[Value]) -> tuple[Value, ...]:
-    levels = tuple(resolve(algorithm, problem, {name: value})[name] for value in values)
+    if name not in PARAMETERS[algorithm]:
+        resolve(algorithm, problem, {name: ""})  # refuses it, with a suggestion
+    levels = tuple(map(PARAMETERS[algorithm][name].checked, values))
     if len(levels) not in (1, LEVELS) or len(set(levels)) < len(levels):
         raise InputError(
             f"Give '{name}' three different levels to tune it, or one value to hold it at, "

@@ -81,8 +81,8 @@ def _effects(experiment: Experiment, scores: Sequence[Score], best: Mapping[str,
     charts = [
         Chart("line", title, "", axis, [Series(name, "Level", header, span) for name, span in groups])
         for title, axis, header in (
-            ("Signal-to-noise ratio at each level", "Mean S/N (dB, more is better)", SIGNAL),
-            ("Deviation from the best run at each level", "Mean RPD (%, less is better)", RPD),
+            ("Signal-to-noise ratio (more is better)", "Mean S/N (dB)", SIGNAL),
+            ("Deviation from the best run (less is better)", "Mean RPD (%)", RPD),
         )
     ]
     return Table("Levels", ["Parameter", "Level", "Value", SIGNAL, RPD, "Best"], rows, FORMATS, charts)

@@ -1,0 +1,1 @@
+"""The page for comparing algorithms, tuning one, and varying an input."""

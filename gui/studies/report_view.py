@@ -1,0 +1,80 @@
+"""A study's report: what it found, its charts together, and a tab for each table."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+
+from engine.files.output.tables import Chart, Table
+from engine.studies.report import Report
+from gui.studies.chart import StudyChart
+from gui.studies.table_tab import TableTab
+from gui.style_sheet import with_role
+from gui.text import printable
+from gui.widgets.labels import ElidedLabel, plain_label
+
+COLUMNS = 2
+CHART_HEIGHT = 230
+
+
+class ChartCard(QFrame):
+    def __init__(self) -> None:
+        super().__init__(minimumHeight=CHART_HEIGHT)
+        with_role(self, "card")
+        self.title, self.plot = ElidedLabel(role="heading"), StudyChart()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 6, 6, 4)
+        column.setSpacing(0)
+        column.addWidget(self.title)
+        column.addWidget(self.plot, 1)
+
+    def show_chart(self, table: Table, chart: Chart) -> None:
+        self.title.setText(printable(chart.title))
+        self.plot.show_chart(table, chart)
+
+
+class ReportView(QTabWidget):
+    """It keeps its widgets from one report to the next, so a growing study does not flicker or lose the place."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.report: Report | None = None
+        self.findings = plain_label(wrap=True)
+        self.findings.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.cards: list[ChartCard] = []
+        self.table_tabs: list[TableTab] = []
+        self._grid, overview = QGridLayout(), QWidget()
+        for index in range(COLUMNS):
+            self._grid.setColumnStretch(index, 1)
+        column = QVBoxLayout(overview)
+        column.setContentsMargins(0, 8, 0, 0)
+        column.addWidget(self.findings)
+        column.addLayout(self._grid, 1)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setWidget(overview)
+        self.addTab(scroller, "Overview")
+
+    def show_report(self, report: Report) -> None:
+        if report is self.report:
+            return
+        self.report, looked_at = report, self.tabText(self.currentIndex())
+        self.findings.setText(printable("\n".join(report.sentences)))
+        self._show_charts([(table, chart) for table in report.tables for chart in table.charts])
+        while len(self.table_tabs) < len(report.tables):
+            self.table_tabs.append(TableTab())
+            self.addTab(self.table_tabs[-1], "")
+        names = [table.name for table in report.tables]
+        for index, tab in enumerate(self.table_tabs):
+            self.setTabVisible(index + 1, index < len(names))
+            if index < len(names):
+                tab.show_table(report.tables[index])
+                self.setTabText(index + 1, names[index])
+        self.setCurrentIndex(names.index(looked_at) + 1 if looked_at in names else 0)
+
+    def _show_charts(self, charts: list[tuple[Table, Chart]]) -> None:
+        self.cards += [ChartCard() for _ in range(len(self.cards), len(charts))]
+        for index, card in enumerate(self.cards):
+            self._grid.removeWidget(card)
+            if index < len(charts):
+                alone_in_row = index == len(charts) - 1 and not index % COLUMNS
+                self._grid.addWidget(card, *divmod(index, COLUMNS), 1, COLUMNS if alone_in_row else 1)
+                card.show_chart(*charts[index])
+            card.setVisible(index < len(charts))

@@ -1,0 +1,114 @@
+"""The study that is running, and the last result of each kind. No Qt here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Event
+
+from engine.model.errors import InputError
+from engine.model.problem import Problem
+from engine.studies.report import Report, check_not_input
+from engine.studies.study import Study
+from gui.state.signal import Signal
+from gui.state.workspace import Workspace
+
+Plan = Callable[[], Study]  # called on a worker, because it may read and check workbooks
+
+
+@dataclass(eq=False)
+class Result:
+    problem: Problem  # the data that it was run on
+    report: Report
+
+
+@dataclass(eq=False)
+class Running:
+    kind: str
+    problem: Problem
+    share: float = 0.0
+    text: str = "Checking the set-up"
+    stop: Event = field(default_factory=Event)
+
+
+class Studies:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self.running: Running | None = None
+        self.results: dict[str, Result] = {}
+        self.refusals: dict[str, str] = {}
+        self.changed: Signal[[]] = Signal()
+        self.progressed: Signal[[]] = Signal()
+        workspace.opened.connect(self._forget)
+
+    @property
+    def obstacle(self) -> str:
+        """Why no study can start now."""
+        if self._workspace.document.problem is None:
+            return "The input has errors. Mend them first."
+        return "A search is running, and would take time from the study." if self._workspace.runs.active else ""
+
+    def start(self, kind: str, problem: Problem, plan: Plan) -> None:
+        running = self.running = Running(kind, problem)
+        jobs = self._workspace.jobs
+        self.refusals.pop(kind, None)
+        jobs.start(
+            lambda: plan().conduct(
+                lambda share, text: jobs.post(lambda: self._progress(running, share, text)),
+                lambda report: jobs.post(lambda: self._record(running, report)),
+                running.stop,
+            ),
+            lambda report: self._record(running, report, last=True),
+            lambda error: self._fail(running, error),
+            label="Running a study",
+            stop=running.stop,
+        )
+        self.changed.emit()
+
+    def stop(self) -> None:
+        if self.running:
+            self.running.stop.set()
+            self.changed.emit()
+
+    def export(self, kind: str, path: Path) -> None:
+        workspace, report = self._workspace, self.results[kind].report
+
+        def write() -> None:
+            check_not_input(path, [workspace.path] if workspace.path else [])
+            report.export(path)
+
+        def failed(error: Exception) -> None:
+            if not isinstance(error, InputError):
+                raise error
+            workspace.failure.emit("The study was not exported", str(error))
+
+        workspace.jobs.start(write, lambda _: workspace.status.emit(f"Exported {path.name}"), failed, label="Exporting")
+
+    def _progress(self, running: Running, share: float, text: str) -> None:
+        running.share, running.text = share, text
+        self.progressed.emit()
+
+    def _record(self, running: Running, report: Report, last: bool = False) -> None:
+        """A study that yields nothing leaves the earlier result in place."""
+        if running is not self.running:
+            return
+        if report.tables:
+            self.results[running.kind] = Result(running.problem, report)
+        elif last:
+            self.refusals[running.kind] = "\n".join(report.sentences)
+        if last:
+            self.running = None
+        self.changed.emit()
+
+    def _fail(self, running: Running, error: Exception) -> None:
+        if running is self.running:
+            self.running = None
+            if isinstance(error, InputError):
+                self.refusals[running.kind] = str(error)
+            self.changed.emit()
+        if not isinstance(error, InputError):
+            raise error
+
+    def _forget(self) -> None:
+        self.stop()
+        self.running, self.results, self.refusals = None, {}, {}
+        self.changed.emit()

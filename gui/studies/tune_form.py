@@ -1,0 +1,95 @@
+"""The set-up of a tune study."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QHBoxLayout, QLineEdit, QWidget
+
+from engine.algorithms import ALGORITHMS
+from engine.analysis.metrics import METRICS
+from engine.model.problem import Problem
+from engine.published.parameters import PARAMETERS
+from engine.studies import usual
+from engine.studies.taguchi import LEVELS
+from engine.studies.tune import RESPONSES, Tune, usual_levels
+from gui.state.workspace import Workspace
+from gui.studies.form import Form, narrow_box, seeds_box
+from gui.studies.state import Plan
+from gui.text import tooltip
+
+
+class TuneForm(Form):
+    icon = "tune-variant"
+    question = "Which parameters suit this problem?"
+    answer = (
+        "Taguchi's method tries three levels of each in 9 or 27 trials. You get the effect of every level, "
+        "the best ones, and a confirming run against the published values."
+    )
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.algorithm, self.response = narrow_box(), narrow_box()
+        self.seeds = seeds_box(usual.TUNE_SEEDS)
+        self.levels: dict[str, tuple[QCheckBox, list[QLineEdit]]] = {}
+        self.weights = {
+            name: QDoubleSpinBox(decimals=1, value=name == "hypervolume", toolTip=tooltip(METRICS[name].help))
+            for name in RESPONSES
+        }
+        self._mix, factors = QWidget(), QWidget()
+        mix, self._factors = QFormLayout(self._mix), QFormLayout(factors)
+        for layout in (mix, self._factors):
+            layout.setContentsMargins(0, 0, 0, 0)
+        for name in PARAMETERS:
+            self.algorithm.addItem(ALGORITHMS[name].label, name)
+        self.response.addItems([METRICS["hypervolume"].label, "A weighted mix"])
+        for name, box in self.weights.items():
+            mix.addRow(METRICS[name].label, box)
+        self.rows.addRow("Algorithm", self.algorithm)
+        self.rows.addRow("Seeds", self.seeds)
+        self.rows.addRow("Judge by", self.response)
+        self.rows.addRow(self._mix)
+        self.heading("Parameters and their levels")
+        self.rows.addRow(factors)
+        self._mix.hide()
+        self.response.currentIndexChanged.connect(self._show_mix)
+        self.algorithm.currentIndexChanged.connect(self._show_levels)
+        self._show_levels()
+
+    def plan(self, problem: Problem) -> Plan:
+        settings = self.workspace.runs.settings
+        levels = {
+            name: [text for field in fields if (text := field.text().strip())]
+            for name, (box, fields) in self.levels.items()
+            if box.isChecked()
+        }
+        weights = {name: box.value() for name, box in self.weights.items()}
+        return partial(
+            Tune,
+            problem,
+            self.algorithm.currentData(),
+            levels,
+            objectives=settings.objectives,
+            response=weights if self.response.currentIndex() else None,
+            seeds=self.seeds.value(),
+            first_seed=settings.seed,
+        )
+
+    def _show_mix(self, index: int) -> None:
+        self._mix.setVisible(bool(index))
+
+    def _show_levels(self) -> None:
+        while self._factors.rowCount():
+            self._factors.removeRow(0)
+        self.levels = {}
+        algorithm = self.algorithm.currentData()
+        for name, values in usual_levels(algorithm).items():
+            parameter = PARAMETERS[algorithm][name]
+            box = QCheckBox(parameter.label, checked=True, toolTip=tooltip(parameter.help))
+            fields, row = [QLineEdit(f"{value:g}", minimumWidth=44) for value in values], QHBoxLayout()
+            row.setSpacing(3)
+            box.setMinimumHeight(fields[0].sizeHint().height() + 6)
+            for level, field in enumerate(fields, 1):
+                field.setAccessibleName(f"{parameter.label}, level {level} of {LEVELS}")
+                box.toggled.connect(field.setEnabled)
+                row.addWidget(field)
+            self._factors.addRow(box, row)
+            self.levels[name] = box, fields

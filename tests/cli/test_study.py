@@ -1,0 +1,82 @@
+import json
+import shutil
+import signal
+
+import openpyxl
+import pytest
+
+from engine.cli.app import main
+from engine.studies import study
+
+
+@pytest.fixture
+def file(cases):
+    return str(cases / "plain-front.xlsx")
+
+
+def test_compare_prints_json_and_exports(file, tmp_path, capfd):
+    options = ["--algorithms", "nsga2,mopso", "--time", "0.05", "--seeds", "2", "--out", str(tmp_path / "study.xlsx")]
+    assert main(["study", "compare", file, file, *options, "--json"]) == 0
+    document = json.loads(capfd.readouterr().out)
+    assert document["runs"] == 8
+    assert {row["Problem"] for row in document["tables"]["Runs"]} == {"1. plain-front", "2. plain-front"}
+    assert openpyxl.load_workbook(tmp_path / "study.xlsx").sheetnames == list(document["tables"])
+
+
+def test_tune_takes_levels_and_a_mix(file, capfd):
+    levels = ["--parameters", "crossover", "--levels", "population=4,8,12", "--levels", "generations=2"]
+    assert main(["study", "tune", file, *levels, "--response", "hypervolume=3,points", "--seeds", "1", "--json"]) == 0
+    document = json.loads(capfd.readouterr().out)
+    assert [row["Value"] for row in document["tables"]["Levels"]] == ["0.7", "0.8", "0.9", "4", "8", "12"]
+    assert "0.75 × Hypervolume + 0.25 × Points" in document["method"]
+
+
+def test_ctrl_c_keeps_the_ended_runs(file, tmp_path, capfd, monkeypatch):
+    solve, calls = study.solve, []
+
+    def interrupted(*arguments, **options):
+        calls.append(options)
+        if len(calls) == 3:
+            signal.raise_signal(signal.SIGINT)
+        return solve(*arguments, **options)
+
+    monkeypatch.setattr(study, "solve", interrupted)
+    options = ["--vary", "Demand", "--from", "0.5", "--to", "0.9", "--algorithm", "nsga2", "--time", "0.05"]
+    assert main(["study", "sensitivity", file, *options, "--out", str(tmp_path / "study.xlsx")]) == 0
+    assert "Stopped after 2 of 5 runs." in capfd.readouterr().out
+    values = [cell.value for cell in openpyxl.load_workbook(tmp_path / "study.xlsx")["Objectives"]["A"]]
+    assert values[1:4] == [0.5, 0.6, None]
+
+
+def test_nothing_feasible_is_status_1(file, capfd):
+    assert main(["study", "sensitivity", file, "--vary", "Demand", "--values", "100,200"]) == 1
+    assert "= 200 is impossible" in capfd.readouterr().out
+
+
+def test_listing_the_inputs(file, capfd):
+    assert main(["study", "sensitivity", file, "--list", "--json"]) == 0
+    names = {each["input"] for each in json.loads(capfd.readouterr().out)["inputs"]}
+    assert names >= {"depots", "Customers.Demand", "Fuel price"}
+    assert "Customers.X" not in names
+
+
+def test_the_studied_workbook_is_never_overwritten(file, tmp_path, capfd):
+    copy = shutil.copy(file, tmp_path)
+    assert main(["study", "compare", copy, "--out", copy]) == 2
+    assert "another name" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["sensitivity"], "--vary"),
+        (["sensitivity", "--vary", "Demand", "--values", "1,x"], "'x' in --values"),
+        (["sensitivity", "--vary", "Demand", "--values", "1,2", "--to", "3"], "either"),
+        (["sensitivity", "--vary", "Demand", "--to", "inf"], "finite"),
+        (["tune", "--response", "hypervolume=much"], "'much' in --response"),
+        (["compare", "--algorithms", "epsilon", "--time", "0"], "above 0"),
+    ],
+)
+def test_bad_usage(file, capfd, arguments, message):
+    assert main(["study", *arguments, file]) == 2
+    assert message in capfd.readouterr().err

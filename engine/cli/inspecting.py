@@ -55,13 +55,14 @@ def check(file: File, as_json: AsJson = False) -> None:
     from engine.model.objectives import choose_objectives
 
     errors: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
     problem = None
     try:
         problem = read(input_path(file))
         choose_objectives(problem)
     except InputError as error:
-        errors = error.messages
-    warnings, proofs = (problem.warnings, prove_infeasible(problem)) if problem else ((), ())
+        errors, warnings = error.messages, getattr(error, "warnings", ())
+    warnings, proofs = (problem.warnings, prove_infeasible(problem)) if problem else (warnings, ())
     if as_json:
         print_json({"errors": [*map(asdict, errors)], "warnings": [*map(asdict, warnings)], "infeasible": [*proofs]})
     else:

@@ -48,7 +48,7 @@ def generate(
 
 
 def convert(file: File, out: Out) -> None:
-    """Write a benchmark file, CSV folder, xls or ods as an xlsx workbook."""
+    """Write a benchmark file, or any input, as an xlsx workbook."""
     from engine.files.book import Book
     from engine.files.output.workbook import write_book
 

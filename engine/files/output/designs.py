@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.evaluation.evaluator import evaluate
+from engine.evaluation.supply import settle
 from engine.files.output.design_json import (
     Record,
     SheetDocument,
@@ -85,11 +86,12 @@ def carry_over(design: Design, old_problem: Problem, new_problem: Problem) -> De
 
 
 def _with_fitting_shipments(problem: Problem, decisions: Decisions) -> Design:
-    """Shipments that no longer match the demand are chosen anew."""
-    design = evaluate(problem, decisions)
-    if design.feasible or decisions.shipments is None or not (len(problem.plants) or decisions.shipments):
-        return design
-    return min(design, evaluate(problem, replace(decisions, shipments=None)), key=lambda either: len(either.broken))
+    """Shipments that no longer match the demand are chosen anew, quickly, since a whole front may be waiting."""
+    given = [] if decisions.shipments is None else [evaluate(problem, decisions)]
+    if given and (given[0].feasible or not (len(problem.plants) or decisions.shipments)):
+        return given[0]
+    anew = evaluate(problem, settle(problem, replace(decisions, shipments=None), time_limit=0))
+    return min([*given, anew], key=lambda either: len(either.broken))
 
 
 def _shipment_hints(problem: Problem, designs: Sequence[Design]) -> tuple[str, ...]:

@@ -7,11 +7,11 @@ from pathlib import Path
 from engine.evaluation.details import details
 from engine.files.book import Book
 from engine.files.grids import read_grids
+from engine.files.output.draft import Draft, draft_of, is_source_of
 from engine.files.output.read_back import is_result_sheet, result_name
 from engine.files.output.result_sheets import Exported, result_sheets
 from engine.files.output.safe_save import PathLike, Saved
 from engine.files.output.summary import FRONT_SHEET, summary_sheets
-from engine.files.output.workbook import Draft, draft_of, is_source_of
 from engine.files.output.xlsx.cells import MOST_ROWS
 from engine.files.text import id_key
 from engine.model.design import Design

@@ -69,17 +69,19 @@ class Lookup:
                 self.refuse(value, where, f"the workbook has no {ids.kind} {quoted(text)}.{hint}")
         return number
 
-    def number(self, value: object, where: str, name: str, low: float, whole: bool = False) -> float | None:
+    def number(
+        self, value: object, where: str, name: str, low: float, high: float = LARGEST, whole: bool = False
+    ) -> float | None:
         raw = bare(value)
         try:
             number = parse_number(raw) if isinstance(value, InCell) and isinstance(raw, str) else raw
         except CellError as error:
             self.refuse(value, where, f"{name}: {error}")
             return None
-        usable = isinstance(number, int | float) and not isinstance(number, bool) and low <= number <= LARGEST
+        usable = isinstance(number, int | float) and not isinstance(number, bool) and low <= number <= high
         if not usable or (whole and number % 1):  # type: ignore[operator]
             kind = "a whole number" if whole else "a number"
-            self.refuse(value, where, f"{name} must be {kind} from {low:g} to {LARGEST:g}, found {shown(raw)}.")
+            self.refuse(value, where, f"{name} must be {kind} from {low:g} to {high:g}, found {shown(raw)}.")
             return None
         return float(number)  # type: ignore[arg-type]
 

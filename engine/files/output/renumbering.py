@@ -4,11 +4,13 @@ import numpy as np
 
 from engine.files.output.design_json import Record
 from engine.files.output.id_lookup import Ids, Lookup, bare, shown
+from engine.files.schema import SETTINGS
 from engine.files.text import quoted
 from engine.files.vocabulary import one_slip_from
 from engine.model.decisions import Decisions, Policy, Route, Shipment
 from engine.model.problem import Problem
 
+_LONGEST_INTERVAL = SETTINGS["Max order interval"].high
 _KEYS = (
     *("name", "depots", "routes", "shipments", "id", "order_interval", "backup", "scenario", "depot", "vehicle"),
     *("stops", "from", "to", "product", "quantity", "truck"),
@@ -77,7 +79,9 @@ class Renumbering:
             self._check_keys(record, place, ("order_interval", "backup"))
             depot = lookup.index(self._depots, record.get("id"), place)
             interval, backup = record.get("order_interval"), record.get("backup")
-            rounds = 1 if bare(interval) is None else lookup.number(interval, place, "the order interval", 1, True)
+            rounds = None
+            if bare(interval) is not None:
+                rounds = lookup.number(interval, place, "the order interval", 1, _LONGEST_INTERVAL, whole=True)
             reserve = None if bare(backup) is None else lookup.index(self._backups, backup, place)
             if depot is not None and depot in policies:
                 lookup.refuse(record["id"], place, f"depot {quoted(self._depots.ids[depot])} is listed twice.")

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from engine.files.book import Book
 from engine.files.grids import read_grids
 from engine.files.output.design_json import Record
+from engine.files.output.draft import draft_of
 from engine.files.output.safe_save import PathLike, Saved, replacing
 from engine.files.output.stored_book import book_from, book_json, cell_json
 from engine.files.output.stored_session import FORMAT, Pick, Run, Session, session_from, session_json
 from engine.files.output.tables import Table
-from engine.files.output.workbook import draft_of
 from engine.files.reader import build_problem
 from engine.files.schema import OWN_SHEET_PREFIX
 from engine.model.errors import InputError

@@ -81,7 +81,7 @@ def _facts(problem: Problem, front: Front | None, objectives: Sequence[str], cho
     facts: list[Sequence[object]] = [("Problem", problem.settings.name)] if problem.settings.name else []
     facts += [(CHOSEN_FOR, ", ".join(objectives)), ("On the map", chosen)]
     if front is not None:
-        facts += [("Algorithm", front.algorithm), ("Seed", front.seed), ("Time (s)", round(front.seconds, 1))]
+        facts += [("Algorithm", front.algorithm), ("Seed", front.seed), ("Time (s)", round(front.seconds, 2))]
         facts += [("Note", note) for note in front.notes]
     return [*facts, ("Version", f"Depotwise {VERSION}")]
 

@@ -16,6 +16,13 @@ _PLACES = [
 _DEMAND = (12, 20, 8, 14, 10, 6, 16, 9)
 _LATEST = (10, 12, 11, 14, 16, 12, 16, 15)
 _CARRIER = ("ID", "Capacity", "Fixed cost", "Cost per km", "Fuel empty", "Fuel full")
+_DEPOTS, _CUSTOMERS = ["D1", "D2", "D3"], [place[0] for place in _PLACES]
+_SITES = [*_DEPOTS, *_CUSTOMERS, "P1", "B1"]
+
+
+def _matrix(down: list[str], across: list[str], filled: dict[tuple[str, str], object]) -> dict[str, dict]:
+    return {origin: {end: filled.get((origin, end)) for end in across} for origin in down}
+
 
 BASIC: dict[str, Any] = {
     "Settings": {"Format version": 1, "Name": "My network", "Objectives": "cost, emissions", "Road factor": 1.3},
@@ -75,10 +82,10 @@ FULL: dict[str, Any] = {
         ("C4", "C8", 52, 70, "no"),
         ("C3", "C5", None, None, "yes"),
     ],
-    "Distances": {"D1": {"C1": 11, "C2": 10}, "D2": {"C1": 38, "C2": 33}},
-    "Times": {"D1": {"C1": 15, "C2": "12;15;25"}},
-    "Costs": {"D3": {"C7": 14}},
-    "Assignment costs": {"C2": {"D1": 0, "D2": 5, "D3": 8}},
+    "Distances": _matrix(_SITES, _SITES, {("D1", "C1"): 11, ("D1", "C2"): 10, ("D2", "C1"): 38}),
+    "Times": _matrix(_SITES, _SITES, {("D1", "C1"): 15, ("D1", "C2"): "12;15;25"}),
+    "Costs": _matrix(_SITES, _SITES, {("D3", "C7"): 14}),
+    "Assignment costs": _matrix(_CUSTOMERS, _DEPOTS, {("C2", "D2"): 5, ("C2", "D3"): 8}),
     "Scenarios": [("ID", "Probability", "Demand factor"), ("Usual", 0.7, 1), ("Heat wave", 0.3, 1.2)],
     "Scenario demand": [("Scenario", "Customer", "Demand: Water"), ("Heat wave", "C7", 20)],
     "Risk criteria": [

@@ -6,11 +6,12 @@ from html import escape
 
 from engine.files.output.tables import Table
 from engine.files.output.xlsx.cells import cell_markup, looks_like_formula, own_format, printable
-from engine.files.output.xlsx.layout import ColumnLook
+from engine.files.output.xlsx.layout import ColumnLook, row_lines
 from engine.files.output.xlsx.markup import DECLARATION, MAIN, RELATIONS
 from engine.files.output.xlsx.styles import Style, Styles
 from engine.files.text import address, column_letters
 
+_MOST_LINES = 25  # Excel's tallest row holds 27
 _SPARE_ROWS = 2000  # under the data, help and drop-downs reach this far
 _LONGEST_PROMPT, _LONGEST_TITLE = 255, 32
 
@@ -61,8 +62,9 @@ def _frozen(looks: Sequence[ColumnLook]) -> str:
 
 def _rows(table: Table, looks: Sequence[ColumnLook], styles: Styles) -> Iterator[str]:
     letters = [column_letters(column) for column in range(_width(table))]
+    any_wrapped = any(look.wrapped for look in looks)
 
-    def row(number: int, values: Sequence[object], usual: Sequence[tuple[Style, int]]) -> str:
+    def row(number: int, values: Sequence[object], usual: Sequence[tuple[Style, int]], lines: int = 1) -> str:
         cells = []
         for column, (value, (style, index)) in enumerate(zip(values, usual, strict=False)):
             if value is None:
@@ -73,18 +75,23 @@ def _rows(table: Table, looks: Sequence[ColumnLook], styles: Styles) -> Iterator
                 elif number_format := own_format(value):
                     index = styles.index(replace(style, number_format=number_format))
             cells.append(cell_markup(f"{letters[column]}{number}", value, index))
-        return f'<row r="{number}">{"".join(cells)}</row>'
+        height = f' ht="{min(lines, _MOST_LINES) * 15}" customHeight="1"' if lines > 1 else ""
+        return f'<row r="{number}"{height}>{"".join(cells)}</row>'
 
     def indexed(chosen: Sequence[Style]) -> list[tuple[Style, int]]:
         return [(style, styles.index(style)) for style in chosen]
 
-    yield row(1, table.headers, indexed([Style(header=True, align="left")] * len(looks)))
-    body = indexed([Style(look.number_format, wrapped=look.wrapped) for look in looks])
+    sides = ["right" if look.numeric else "left" for look in looks]
+    head = indexed([Style(header=True, align=side, wrapped=True) for side in sides])
+    yield row(1, table.headers, head, max((look.header_lines for look in looks), default=1))
+    body = indexed(
+        [Style(look.number_format, False, side, look.wrapped) for look, side in zip(looks, sides, strict=True)]
+    )
     for number, values in enumerate(table.rows, 2):
-        yield row(number, values, body)
+        yield row(number, values, body, row_lines(values, looks) if any_wrapped else 1)
     for number, note in enumerate(table.notes, len(table.rows) + 3):
         values = [note] if isinstance(note, str) else note
-        yield row(number, values, indexed([Style(align="left")] * len(values)))
+        yield row(number, values, indexed([Style()] * len(values)))
 
 
 def _validations(table: Table) -> Iterator[str]:

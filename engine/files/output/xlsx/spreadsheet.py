@@ -63,6 +63,9 @@ class Spreadsheet:
         link = self._entries()[self.names.index(name)].getAttributeNS(RELATIONS, "id")
         return self.package.links(self._part)[link][1]
 
+    def is_empty(self, name: str) -> bool:
+        return not re.search(rb"<(\w+:)?(v|is|f|drawing)[\s>]", self.package.parts[self.part_of(name)])
+
     def put(self, tables: Sequence[Table], replacing: Sequence[str] = ()) -> list[str]:
         """Add a sheet per table and return their names. A name that is taken, unless `replacing`, gets a number."""
         names: dict[Table, str] = {}

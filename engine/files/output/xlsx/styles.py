@@ -18,7 +18,7 @@ _HEADER_FILL = "FF1F4E79"
 class Style:
     number_format: str = "General"
     header: bool = False
-    align: str = "general"
+    align: str = "left"
     wrapped: bool = False
     literal: bool = False  # Excel's leading apostrophe: the text stays text when the cell is edited
 
@@ -58,7 +58,8 @@ class Styles:
         if style.literal:
             entry.setAttribute("quotePrefix", "1")
         vertical = "center" if style.header else "top"
-        add(entry, "alignment", horizontal=style.align, vertical=vertical, wrapText=int(style.wrapped))
+        indent = 2 if style.align == "right" else 1  # clear of the filter's button, and of the next column's text
+        add(entry, "alignment", horizontal=style.align, vertical=vertical, wrapText=int(style.wrapped), indent=indent)
         return _index_of_last(formats)
 
     def _header_look(self) -> tuple[int, int]:

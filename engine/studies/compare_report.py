@@ -133,7 +133,7 @@ def _metric_table(name: str, first: list[str], rows: Sequence[Sequence[object]],
         metric.label: f"{metric.help} {'More' if metric.higher_is_better else 'Less'} is better."
         for metric in METRICS.values()
     }
-    return Table(name, [*first, *explained], rows, notes=notes, help=explained)
+    return Table(name, [*first, *explained], rows, notes=notes, help=dict(explained.items()))
 
 
 def _best_values(problems: Sequence[Standings]) -> Table:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from textwrap import wrap
 
 from engine.files.output.tables import Chart, Series, Table
 from engine.model.errors import InputError
@@ -11,6 +12,7 @@ from engine.model.front import Front
 from engine.model.objectives import OBJECTIVES
 
 FORMAT_VERSION = 1
+LETTERS_PER_COLUMN = 11
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +37,8 @@ class Report:
         from engine.files.output.workbook import write_tables
 
         first, *others = self.tables
-        write_tables([replace(first, notes=[*self.sentences, self.method, *first.notes]), *others], path)
+        first = replace(first, notes=[*self.sentences, self.method, *first.notes])
+        write_tables([_with_wrapped_notes(table) for table in (first, *others)], path)
 
     def document(self) -> dict[str, object]:
         """For JSON, where a figure without a value is null."""
@@ -48,6 +51,12 @@ class Report:
             "findings": list(self.findings),
             "tables": {table.name: records(table) for table in self.tables},
         }
+
+
+def _with_wrapped_notes(table: Table) -> Table:
+    """A long line would run on under the charts beside the table."""
+    width = max(30, LETTERS_PER_COLUMN * len(table.headers))
+    return replace(table, notes=[line for note in table.notes for line in wrap(str(note), width)])
 
 
 def check_not_input(path: Path, inputs: Iterable[Path]) -> None:

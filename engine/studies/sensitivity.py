@@ -82,7 +82,7 @@ class Sensitivity(Study):
         step = Step(value, problem, front, self._follow)
         if front:
             self._last = problem, front.designs
-            if self._algorithm == "auto":
+            if self._algorithm in usual.ALGORITHMS:  # an exact front stays as it was proven
                 self._steps = [_improved(earlier, step) for earlier in self._steps]
         self._steps.append(step)
 

@@ -14,9 +14,9 @@ from engine.studies import usual
 from engine.studies.compare import Compare, distinct_names
 from gui import file_dialogs
 from gui.state.workspace import Workspace
-from gui.studies.form import Form, seconds_box, seeds_box
+from gui.studies.form import Form, check_box, seconds_box, seeds_box, with_tip
 from gui.studies.state import Plan
-from gui.text import printable, tooltip
+from gui.text import printable
 
 
 class CompareForm(Form):
@@ -30,17 +30,16 @@ class CompareForm(Form):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.algorithms = {
-            name: QCheckBox(each.label, checked=name in usual.ALGORITHMS, toolTip=tooltip(each.help, name))
-            for name, each in ALGORITHMS.items()
+            name: check_box(each.label, each.help, name in usual.ALGORITHMS) for name, each in ALGORITHMS.items()
         }
         self.seconds, self.seeds = seconds_box(), seeds_box(usual.COMPARE_SEEDS)
-        self.threads = QSpinBox(minimum=1, maximum=usable_cores(), toolTip=tooltip("One is fair to all algorithms."))
-        self.published_budgets = QCheckBox(
-            "Published budgets",
-            toolTip=tooltip("NSGA-II, MOPSO and MOGWO take their published number of steps, whatever the time."),
+        self.threads = with_tip(QSpinBox(minimum=1, maximum=usable_cores()), "The published methods use only one.")
+        self.published_budgets = check_box(
+            "Published budgets", "NSGA-II, MOPSO and MOGWO take their published number of steps, whatever the time."
         )
         self._paths: list[Path] = []
-        self.others = QListWidget(maximumHeight=84)
+        self.others = QListWidget()
+        self.others.setMaximumHeight(84)
         self.add, self.remove = QPushButton("Add…"), QPushButton("Remove")
         self.own_objectives = QCheckBox("Each with its own objectives")
         self.add.clicked.connect(self._add)

@@ -1,11 +1,12 @@
 """What the set-up forms share."""
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from engine.model.problem import Problem
 from engine.studies import usual
 from gui.state.workspace import Workspace
 from gui.studies.state import Plan
+from gui.style_sheet import Widget
 from gui.text import tooltip
 from gui.widgets.labels import plain_label
 
@@ -35,8 +36,19 @@ class Form(QWidget):
         self.rows.addRow(plain_label(text, "heading"))
 
 
+def with_tip(widget: Widget, text: str) -> Widget:
+    widget.setToolTip(tooltip(text))
+    return widget
+
+
+def check_box(text: str, tip: str, checked: bool = False) -> QCheckBox:
+    box = with_tip(QCheckBox(text), tip)
+    box.setChecked(checked)
+    return box
+
+
 def seeds_box(seeds: int) -> QSpinBox:
-    return QSpinBox(minimum=1, maximum=100, value=seeds, toolTip=tooltip("How often each run is repeated."))
+    return with_tip(QSpinBox(minimum=1, maximum=100, value=seeds), "How often each run is repeated.")
 
 
 def seconds_box() -> QDoubleSpinBox:

@@ -48,7 +48,7 @@ class StudiesPage(QWidget):
         self.run_button, self.stop_button = push_button(self._run, "play"), push_button(self._stop)
         self.export_button = push_button(self._export)
         self.kinds, self.note = QTabWidget(), plain_label(role="muted", wrap=True)
-        self.headline, self.progress = ElidedLabel(role="muted"), QProgressBar(textVisible=False, maximumHeight=6)
+        self.headline, self.progress = ElidedLabel(role="muted"), QProgressBar(textVisible=False)
         self.refusal = Banner("error")
         self.stale = Banner("warning", "The input has changed since this study ran.")
         self.empty = {kind: EmptyState(form.icon, form.question, form.answer) for kind, form in self.forms.items()}
@@ -90,6 +90,7 @@ class StudiesPage(QWidget):
         for widget in (*self.empty.values(), self.view):
             self._body.addWidget(widget)
         self.progress.setMaximum(PROGRESS_STEPS)
+        self.progress.setMaximumHeight(6)
         top, column = QHBoxLayout(), QVBoxLayout()
         top.addWidget(self.headline, 1)
         top.addWidget(self.export_button)

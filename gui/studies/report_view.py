@@ -17,7 +17,8 @@ CHART_HEIGHT = 230
 
 class ChartCard(QFrame):
     def __init__(self) -> None:
-        super().__init__(minimumHeight=CHART_HEIGHT)
+        super().__init__()
+        self.setMinimumHeight(CHART_HEIGHT)
         with_role(self, "card")
         self.title, self.plot = ElidedLabel(role="heading"), StudyChart()
         column = QVBoxLayout(self)

@@ -25,7 +25,8 @@ class NumberBox(QDoubleSpinBox):
     """It shows no more decimals than its value has."""
 
     def __init__(self) -> None:
-        super().__init__(decimals=6, maximum=LARGEST, minimumWidth=80)
+        super().__init__(decimals=6, maximum=LARGEST)
+        self.setMinimumWidth(80)
         self.setStepType(QDoubleSpinBox.StepType.AdaptiveDecimalStepType)
 
     def textFromValue(self, value: float) -> str:

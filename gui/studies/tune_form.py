@@ -12,9 +12,8 @@ from engine.studies import usual
 from engine.studies.taguchi import LEVELS
 from engine.studies.tune import RESPONSES, Tune, usual_levels
 from gui.state.workspace import Workspace
-from gui.studies.form import Form, narrow_box, seeds_box
+from gui.studies.form import Form, check_box, narrow_box, seeds_box, with_tip
 from gui.studies.state import Plan
-from gui.text import tooltip
 
 
 class TuneForm(Form):
@@ -31,7 +30,7 @@ class TuneForm(Form):
         self.seeds = seeds_box(usual.TUNE_SEEDS)
         self.levels: dict[str, tuple[QCheckBox, list[QLineEdit]]] = {}
         self.weights = {
-            name: QDoubleSpinBox(decimals=1, value=name == "hypervolume", toolTip=tooltip(METRICS[name].help))
+            name: with_tip(QDoubleSpinBox(decimals=1, value=name == "hypervolume"), METRICS[name].help)
             for name in RESPONSES
         }
         self._mix, factors = QWidget(), QWidget()
@@ -83,12 +82,13 @@ class TuneForm(Form):
         algorithm = self.algorithm.currentData()
         for name, values in usual_levels(algorithm).items():
             parameter = PARAMETERS[algorithm][name]
-            box = QCheckBox(parameter.label, checked=True, toolTip=tooltip(parameter.help))
-            fields, row = [QLineEdit(f"{value:g}", minimumWidth=44) for value in values], QHBoxLayout()
+            box = check_box(parameter.label, parameter.help, checked=True)
+            fields, row = [QLineEdit(f"{value:g}") for value in values], QHBoxLayout()
             row.setSpacing(3)
             box.setMinimumHeight(fields[0].sizeHint().height() + 6)
             for level, field in enumerate(fields, 1):
                 field.setAccessibleName(f"{parameter.label}, level {level} of {LEVELS}")
+                field.setMinimumWidth(44)
                 box.toggled.connect(field.setEnabled)
                 row.addWidget(field)
             self._factors.addRow(box, row)

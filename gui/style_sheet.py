@@ -33,12 +33,13 @@ QPushButton:hover, QToolButton:hover { background: $raised; }
 QPushButton:pressed, QPushButton:checked, QToolButton:pressed, QToolButton:checked { background: $accent_soft; }
 QPushButton:focus, QToolButton:focus { border-color: $accent; }
 QPushButton[role="primary"], QPushButton:default {
-    background: $accent_fill; border-color: $accent_fill; color: $on_accent; font-weight: 600; }
+    background: $accent_fill; border-color: $accent_fill; color: $on_accent; }
+QPushButton[role="primary"], QLabel#qt_msgbox_label { font-weight: 600; }
+QLabel#qt_msgbox_label { min-width: 340px; }
 QPushButton[role="primary"]:hover, QPushButton[role="primary"]:focus, QPushButton:default:hover {
     border-color: $text; }
 QPushButton:disabled, QPushButton[role="primary"]:disabled {
     background: $window; border-color: $grid; color: $faint; }
-QPushButton[role="chooser"] { padding: 5px 14px 5px 8px; text-align: left; }
 QPushButton[role="tile"] { border-radius: 8px; padding: 0; text-align: left; }
 QPushButton[role="tile"]:hover { background: $surface; border-color: $accent; }
 QPushButton::menu-indicator, QToolButton::menu-indicator {
@@ -49,6 +50,7 @@ QToolButton[role="page"]:checked { color: $accent; }
 QLineEdit, QAbstractSpinBox, QComboBox {
     background: $surface; border: 1px solid $border; border-radius: 6px; padding: 4px 6px;
     selection-background-color: $accent_fill; selection-color: $on_accent; }
+QAbstractSpinBox { padding: 3px 0 3px 6px; }
 QLineEdit:focus, QAbstractSpinBox:focus, QComboBox:focus { border-color: $accent; }
 QLineEdit:disabled, QAbstractSpinBox:disabled, QComboBox:disabled { background: $window; border-color: $grid; }
 QAbstractItemView QLineEdit, QAbstractItemView QComboBox { border-radius: 0; padding: 0 3px; }

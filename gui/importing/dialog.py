@@ -28,6 +28,11 @@ from gui.style_sheet import with_role
 from gui.text import counted, isolated, menu_text, printable
 from gui.widgets.labels import plain_label
 
+HINT = (
+    "Customers need a position: Latitude and Longitude in degrees, or X and Y in km. Without an ID they are numbered, "
+    "and without a Demand each takes one unit. Your file is not changed."
+)
+
 
 class _Outcome(NamedTuple):
     verdict: Verdict
@@ -135,8 +140,7 @@ class MappingDialog(QDialog):
         column = QVBoxLayout(self)
         column.setSpacing(8)
         column.addWidget(plain_label("What is in your columns?", "title"))
-        hint = "Customers need a position: Latitude and Longitude, or X and Y. Your file is not changed."
-        column.addWidget(plain_label(hint, "muted", wrap=True))
+        column.addWidget(plain_label(HINT, "muted", wrap=True))
         column.addWidget(self.sheet)
         column.addWidget(_row("This sheet lists", self.role))
         column.addWidget(self.preview, 1)
@@ -180,4 +184,5 @@ def _summary(outcome: _Outcome) -> tuple[str, str]:
     if "Vehicles" in outcome.filled:
         text += f", vehicles that carry {cell_text(float(problem.vehicles.capacity[0]))}"
     text += ". What is filled in is a guess: change it on the Input page." if outcome.filled else "."
-    return ("warning", f"{text}\n{verdict.warnings[0]}") if verdict.warnings else ("good", text)
+    doubts = [warning for warning in verdict.warnings if warning not in verdict.book.warnings]
+    return ("warning", f"{text}\n{doubts[0]}") if doubts else ("good", text)

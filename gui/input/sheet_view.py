@@ -21,6 +21,7 @@ Key = QKeySequence.StandardKey
 
 MEASURED_ROWS = 60
 MEASURED_COLUMNS = 40
+ICON_WIDTH = 26  # for the mark on a header that is not understood
 NARROWEST, WIDEST = 56, 260
 
 
@@ -173,7 +174,11 @@ class SheetView(QTableView):
         for column in range(min(model.columnCount(), MEASURED_COLUMNS)):
             texts = {model.data(model.index(row, column)) for row in rows}
             width = max(map(measure, texts), default=0) + ARROW_WIDTH * is_drop_down(model.index(0, column))
-            width = max(width, measure(model.label(column)) + 4) + 2 * PADDING + 6
+            width = (
+                max(width, measure(model.label(column)) + (4 if model.spec(0, column) else ICON_WIDTH))
+                + 2 * PADDING
+                + 6
+            )
             self.setColumnWidth(column, min(max(width, NARROWEST if rows else 2 * NARROWEST), WIDEST))
         if not model.grows:
             self.setColumnWidth(1, WIDEST)

@@ -1,6 +1,6 @@
 """The searches made on this workbook: the one going on, and the fronts of earlier ones."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import NamedTuple
@@ -11,27 +11,13 @@ from engine.model.design import Design
 from engine.model.errors import InputError
 from engine.model.front import Front
 from engine.model.problem import Problem
-from engine.model.request import DEFAULT_SECONDS
 from gui.state.document import Document
 from gui.state.jobs import Jobs
+from gui.state.search import Region, RunSettings, Start, search
 from gui.state.signal import Signal
 
 MOST_RUNS = 12
 MOST_SNAPSHOTS = 240
-LONGEST_TIME = 86_400  # seconds
-
-Region = Mapping[str, tuple[float, float]]
-Start = Iterable[tuple[Problem, Design]]  # each design with the problem that it is numbered for
-
-
-@dataclass(frozen=True)
-class RunSettings:
-    objectives: tuple[str, ...] = ()
-    algorithm: str = "auto"
-    time: float = DEFAULT_SECONDS
-    seed: int = 1
-    threads: int | None = None
-    parameters: Mapping[str, float | str] = field(default_factory=dict)
 
 
 class Snapshot(NamedTuple):
@@ -55,6 +41,7 @@ class Runs:
         self.current: Run | None = None  # the one on show
         self.active: Run | None = None  # the one that is running
         self.settings = RunSettings()
+        self.preparing: set[str] = set()  # the algorithms that are being compiled
         self._stop = Event()
         self._count = 0
         self.settings_changed: Signal[[]] = Signal()
@@ -67,6 +54,11 @@ class Runs:
     @property
     def can_solve(self) -> bool:
         return self.active is None and self._document.problem is not None
+
+    @property
+    def waiting(self) -> bool:
+        run = self.active
+        return run is not None and run.front.algorithm in self.preparing and not run.history
 
     @property
     def stopping(self) -> bool:
@@ -101,6 +93,8 @@ class Runs:
 
     def stop(self) -> None:
         self._stop.set()
+        if self.active and self.waiting:  # its worker is stuck behind the compiler, and has found nothing
+            self._give_up(self.active)
         self.changed.emit()
 
     def show(self, run: Run) -> None:
@@ -137,7 +131,7 @@ class Runs:
         stop = self._stop = Event()
         self.all, self.current, self.active = (*self.all[1 - MOST_RUNS :], run), run, run
         self._jobs.start(
-            lambda: _search(problem, settings, start, region, stop, self._reporter(run)),
+            lambda: search(problem, settings, start, region, stop, self._reporter(run)),
             lambda front: self._finish(run, front),
             lambda error: self._fail(run, error),
             stop=stop,
@@ -181,12 +175,16 @@ class Runs:
             self.changed.emit()
             self.finished.emit(run)
 
+    def _give_up(self, run: Run) -> None:
+        found = bool(run.history)
+        self._finish(run, run.front)
+        if not found:
+            self.remove(run)
+
     def _fail(self, run: Run, error: Exception) -> None:
         if run is not self.active:
             return
-        self._finish(run, run.front)
-        if not run.history:
-            self.remove(run)
+        self._give_up(run)
         if not isinstance(error, InputError):
             raise error
         self.refused.emit(str(error))
@@ -196,24 +194,3 @@ def _thinned(history: list[Snapshot]) -> list[Snapshot]:
     """At most half as many, evenly over time."""
     step = max(history[-1].seconds, 1e-9) / (MOST_SNAPSHOTS // 2 - 1)
     return list({int(snapshot.seconds / step): snapshot for snapshot in reversed(history)}.values())[::-1]
-
-
-def _search(
-    problem: Problem, settings: RunSettings, start: Start, region: Region, stop: Event, report: Callable[[Front], None]
-) -> Front:
-    from engine.api import solve
-    from engine.files.output.designs import carry_over
-
-    return solve(
-        problem,
-        settings.objectives,
-        algorithm=settings.algorithm,
-        time=settings.time,
-        seed=settings.seed,
-        threads=settings.threads,
-        start=[design if old.source is problem.source else carry_over(design, old, problem) for old, design in start],
-        region=region,
-        parameters=settings.parameters,
-        on_update=report,
-        stop=stop,
-    )

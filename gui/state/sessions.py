@@ -8,7 +8,8 @@ from engine.algorithms import ALGORITHMS
 from engine.files.output import session as stored
 from engine.model.design import Design
 from gui.state.document import Verdict
-from gui.state.runs import LONGEST_TIME, Run, RunSettings, Snapshot
+from gui.state.runs import Run, Snapshot
+from gui.state.search import LONGEST_TIME, RunSettings
 from gui.state.shortlist import Entry
 from gui.state.workspace import Workspace
 

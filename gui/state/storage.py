@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.model.design import Design
 from engine.model.front import Front
 from engine.model.problem import Problem
 from gui.state.document import Verdict, check
+from gui.state.search import Start, carried_over
 from gui.state.signal import Signal
 from gui.state.workspace import Workspace
 from resources.samples import SAMPLES
@@ -117,7 +117,7 @@ class Storage:
 
         self.start(f"Reloading {path.name}", read, failed)
 
-    def save(self, path: Path, failed: Failed, then: Callable[[], object] = lambda: None) -> None:
+    def save(self, path: Path, failed: Failed, then: Callable[[Path, Sequence[str]], object]) -> None:
         from engine.files.output.session import save_session
         from gui.state.sessions import session_of
 
@@ -134,20 +134,19 @@ class Storage:
             workspace.path, workspace.saved_state, self.stamp = saved.path, state, stamp
             workspace.status.emit(f"Saved {saved.path}")
             self.noted.emit(saved.notes)
-            then()
+            then(saved.path, saved.notes)
 
         self.start(f"Saving {path.name}", write, failed)
 
-    def export(
-        self, problem: Problem, designs: Sequence[Design], front: Front | None, path: Path, failed: Failed
-    ) -> None:
-        entries = [self._workspace.shortlist.entry_of(design) for design in designs]
-        named = [entry.named if entry else design for design, entry in zip(designs, entries, strict=True)]
+    def export(self, problem: Problem, designs: Start, front: Front | None, path: Path, failed: Failed) -> None:
+        """One workbook holds one input, so designs from before an edit are worked out again on `problem`."""
+        entry_of = self._workspace.shortlist.entry_of
+        named = [(old, entry.named if (entry := entry_of(design)) else design) for old, design in designs]
 
         def write() -> Callable[[], None]:
             from engine.files.output.export import export
 
-            saved = export(problem, named, path, front)
+            saved = export(problem, list(carried_over(named, problem)), path, front)
             return lambda: written(saved)
 
         def written(saved: Saved) -> None:

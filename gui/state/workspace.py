@@ -29,8 +29,9 @@ class Workspace:
 
     @property
     def title(self) -> str:
-        problem = self.document.last_problem
-        return (problem.settings.name if problem else "") or (self.path.stem if self.path else "New workbook")
+        problem, book = self.document.last_problem, self.document.book
+        path = self.path or (book.path if book else None)
+        return (problem.settings.name if problem else "") or (path.stem if path else "New workbook")
 
     @property
     def state(self) -> object:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QPushButton, QToolButton, QWidget
 
 from gui import theme
 from gui.style_sheet import with_role
@@ -48,3 +48,13 @@ def push_button(source: QAction, primary_icon: str = "") -> QPushButton:
     source.enabledChanged.connect(button.setEnabled)
     button.clicked.connect(source.trigger)
     return with_role(button, "primary" if primary_icon else "")
+
+
+def commit_typing() -> None:
+    """A shortcut leaves the focus in a cell's editor, whose text is not yet in the document."""
+    focused = parent = QApplication.focusWidget()
+    while parent and not isinstance(parent, QAbstractItemView):
+        parent = parent.parentWidget()
+    if focused and parent and parent is not focused:
+        focused.clearFocus()
+        parent.setFocus()

@@ -14,11 +14,16 @@ from gui import dialogs, file_dialogs, preferences
 from gui.state.document import Verdict
 from gui.state.storage import Failed, Storage, stamp_of
 from gui.state.workspace import Workspace
+from gui.widgets.actions import commit_typing
 from gui.window.notices import Notices
 
 WATCH_INTERVAL = 1500  # milliseconds
 
 Call = Callable[[], object]
+
+
+def _nothing() -> None:
+    pass
 
 
 class Files(QObject):
@@ -38,7 +43,7 @@ class Files(QObject):
         if self.storage.busy:
             QTimer.singleShot(50, self, lambda: self.confirm(go_on))
             return
-        self._window.setFocus()  # commits a cell that is still being typed in
+        commit_typing()
         if not self._workspace.unsaved:
             go_on()
             return
@@ -91,7 +96,7 @@ class Files(QObject):
     def close(self) -> None:
         self.confirm(lambda: self._workspace.reset(Verdict()))
 
-    def save(self, then: Call = lambda: None) -> None:
+    def save(self, then: Call = _nothing) -> None:
         path = self.storage.own_path
         if path is None:
             self.save_as(then)
@@ -105,13 +110,13 @@ class Files(QObject):
         else:
             self._save_to(path, then)
 
-    def save_as(self, then: Call = lambda: None) -> None:
+    def save_as(self, then: Call = _nothing) -> None:
         own = self.storage.own_path
         suggested = str(own) if own else f"{self._stem}.xlsx"
         if path := file_dialogs.ask_save_path(self._window, "Save as", suggested):
             self._save_to(path, then)
 
-    def export(self, problem: Problem, designs: Sequence[Design], front: Front | None) -> None:
+    def export(self, problem: Problem, designs: Sequence[tuple[Problem, Design]], front: Front | None) -> None:
         if path := file_dialogs.ask_save_path(self._window, "Export to Excel", f"{self._stem} plan.xlsx"):
             again = {"Export elsewhere…": lambda: self.export(problem, designs, front)}
             self.storage.export(problem, designs, front, path, self._failure(f"Cannot export {path.name}", again))
@@ -126,9 +131,16 @@ class Files(QObject):
         return self._workspace.path.stem if self._workspace.path else "My network"
 
     def _save_to(self, path: Path, then: Call) -> None:
-        self._window.setFocus()
+        commit_typing()
         elsewhere = {"Save elsewhere…": lambda: self.save_as(then), "Try again": lambda: self._save_to(path, then)}
-        self.storage.save(path, self._failure(f"Cannot save {path.name}", elsewhere), then)
+
+        def saved(where: Path, notes: Sequence[str]) -> None:
+            if then is not _nothing and where != path:  # the banner that says why would go with the workbook
+                dialogs.ask(self._window, f"Saved as {where.name}", "\n".join(notes), {"Go on": then})
+            else:
+                then()
+
+        self.storage.save(path, self._failure(f"Cannot save {path.name}", elsewhere), saved)
 
     def _map_columns(self, path: Path, open_as_it_is: Call | None = None) -> None:
         from gui.importing.dialog import MappingDialog

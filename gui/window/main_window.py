@@ -12,7 +12,7 @@ from gui.dispatch import Dispatcher
 from gui.start.page import StartPage
 from gui.state.workspace import Workspace
 from gui.text import printable
-from gui.widgets.actions import push_button
+from gui.widgets.actions import commit_typing, push_button
 from gui.window.files import Files
 from gui.window.menus import Menus
 from gui.window.notices import Notices, announce_obstacles
@@ -35,9 +35,9 @@ class MainWindow(QMainWindow):
         self.notices = Notices()
         self.files = Files(workspace, self.notices, self)
         self.recovery = Recovery(workspace, self.files.storage, self.notices)
-        self.warm_up = WarmUp(workspace, self.notices)
         self.start_page = StartPage(self.files)
         self.pages = Pages(workspace, self.start_page)
+        self.warm_up = WarmUp(workspace, self.notices, self.pages)
         self.run_bar = RunBar(workspace)
         self.menus = Menus(self)
         self.export_button = push_button(self.menus.export)
@@ -57,26 +57,21 @@ class MainWindow(QMainWindow):
     def export_selected(self) -> None:
         problem, designs, front = self.pages.page("Results").selected_designs() or (None, [], None)
         if problem and designs:
-            self.files.export(problem, designs, front)
+            self.files.export(problem, [(problem, design) for design in designs], front)
         else:
             dialogs.tell(self, "No design is selected", "Click a point of the front in Results, then export.")
 
     def export_shortlist(self) -> None:
-        """One workbook holds one input, so designs from before an edit are worked out again on today's."""
-        from engine.files.output.designs import carry_over
-
-        document, entries, run = self.workspace.document, self.workspace.shortlist.entries, self.workspace.runs.current
-        same_input = all(entry.problem.source is entries[0].problem.source for entry in entries)
-        problem = entries[0].problem if same_input else document.last_problem or entries[-1].problem
-        designs = [
-            entry.named if entry.problem.source is problem.source else carry_over(entry.named, entry.problem, problem)
-            for entry in entries
-        ]
-        self.files.export(problem, designs, run.front if run and run.problem.source is problem.source else None)
+        entries, run = self.workspace.shortlist.entries, self.workspace.runs.current
+        problem = entries[-1].problem
+        if any(entry.problem.source is not problem.source for entry in entries):
+            problem = self.workspace.document.last_problem or problem
+        front = run.front if run and run.problem.source is problem.source else None
+        self.files.export(problem, [(entry.problem, entry.design) for entry in entries], front)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:
-            self.setFocus()  # commits a cell that is still being typed in
+            commit_typing()
             if self.workspace.unsaved or self.files.storage.busy:
                 event.ignore()
                 self.files.confirm(self.close_anyway)

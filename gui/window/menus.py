@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from functools import partial
-from importlib import metadata
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox
 
+from engine.version import VERSION
 from gui import preferences
 from gui.text import menu_text
 from gui.widgets.actions import action
@@ -119,13 +119,9 @@ class Menus(QMenuBar):
             themes.addAction(group.addAction(choice))
 
     def _about(self) -> None:
-        try:
-            version = metadata.version("depotwise")
-        except metadata.PackageNotFoundError:
-            version = ""
         self._say(
             "About Depotwise",
-            f"<h3>Depotwise {version}</h3><p>Plans distribution networks: depots, routes and their trade-offs. "
+            f"<h3>Depotwise {VERSION}</h3><p>Plans distribution networks: depots, routes and their trade-offs. "
             "It works offline, and your data stays on this computer.</p>"
             "<p>MIT licence. Built on Qt for Python (LGPL), numba and HiGHS. Basemap: Natural Earth.</p>",
         )

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QPushButton, QWidge
 
 from engine.model.objectives import MOST_OBJECTIVES, OBJECTIVES, applicable_objectives
 from gui.state.workspace import Workspace
-from gui.style_sheet import with_role
 from gui.text import tooltip
 from gui.widgets.labels import plain_label
 
@@ -19,13 +18,12 @@ class ObjectivesButton(QPushButton):
         super().__init__()
         self._workspace = workspace
         self.setAccessibleName("Objectives")
-        with_role(self, "chooser")
         self.boxes = {name: QCheckBox(objective.label) for name, objective in OBJECTIVES.items()}
         self.notes = {name: plain_label(role="muted") for name in OBJECTIVES}
         panel = QWidget()
         grid = QGridLayout(panel)
         grid.setHorizontalSpacing(18)
-        grid.addWidget(plain_label(f"Choose one to {MOST_OBJECTIVES} objectives", "heading"), 0, 0, 1, 2)
+        grid.addWidget(plain_label(f"Choose 1 to {MOST_OBJECTIVES} objectives", "heading"), 0, 0, 1, 2)
         for row, (name, box) in enumerate(self.boxes.items(), 1):
             box.clicked.connect(partial(self._toggle, name))
             grid.addWidget(box, row, 0)

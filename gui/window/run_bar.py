@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QSpinBox, QVBoxLay
 
 from engine.algorithms import ALGORITHMS
 from engine.model.problem import Problem
-from gui.state.runs import LONGEST_TIME
+from gui.state.search import LONGEST_TIME
 from gui.state.workspace import Workspace
 from gui.style_sheet import with_role
 from gui.text import counted, printable, tooltip
-from gui.widgets.actions import action, push_button, tool_button
+from gui.widgets.actions import action, commit_typing, push_button, tool_button
 from gui.widgets.labels import ElidedLabel, plain_label
 from gui.window.objectives import ObjectivesButton
 from gui.window.run_options import RunOptions
@@ -82,11 +82,11 @@ class RunBar(QFrame):
             row.addWidget(button)
 
     def _solve(self) -> None:
-        self.setFocus()  # commits a cell that is still being typed in
+        commit_typing()
         self._runs.solve()
 
     def _resume(self) -> None:
-        self.setFocus()
+        commit_typing()
         self._runs.resume()
 
     def _choose_algorithm(self) -> None:

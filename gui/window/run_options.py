@@ -6,13 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from engine.algorithms import ALGORITHMS
+from engine.exact import parameters as exact
 from engine.model.errors import InputError
-from engine.published.parameters import PARAMETERS, Parameter, Value, resolve
+from engine.published.parameters import FAMILY_OF_ENCODING, PARAMETERS, Parameter, Value, family_of
 from gui.state.workspace import Workspace
 from gui.text import tooltip
 from gui.widgets.labels import plain_label
 
 MOST_THREADS = 256
+UNSET = {"grid": "The whole front", "weights": "All equal"}
 
 
 class RunOptions(QDialog):
@@ -26,7 +28,7 @@ class RunOptions(QDialog):
         self._workspace = workspace
         settings = workspace.runs.settings
         algorithm = ALGORITHMS[settings.algorithm]
-        self._parameters = PARAMETERS.get(algorithm.name, {})
+        self._parameters = {**PARAMETERS, **exact.PARAMETERS}.get(algorithm.name, {})
         self.seed = QSpinBox(maximum=2**31 - 1, value=settings.seed)
         self.seed.setToolTip("Another seed takes another path.")
         self.threads = QSpinBox(maximum=MOST_THREADS, value=settings.threads or 0)
@@ -81,13 +83,13 @@ class RunOptions(QDialog):
         problem = self._workspace.document.last_problem
         if not self.fields or problem is None:
             return
-        algorithm = self._workspace.runs.settings.algorithm
-        encoding = {name: value for name, value in self._given().items() if name == "encoding"}
+        fitting = family_of(problem)
+        chosen = FAMILY_OF_ENCODING.get(str(self._given().get("encoding")), fitting)
         for name, field in self.fields.items():
-            default = resolve(algorithm, problem, {} if name == "encoding" else encoding)[name]
+            default = self._parameters[name].default(fitting if name == "encoding" else chosen)
             if isinstance(field, QComboBox):
                 field.setItemText(0, f"Default ({default})")
             elif name == "generations":
                 field.setPlaceholderText(f"Until the time is spent (published: {default})")
             else:
-                field.setPlaceholderText(str(default))
+                field.setPlaceholderText(UNSET.get(name, str(default)))

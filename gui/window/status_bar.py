@@ -34,7 +34,11 @@ class StatusBar(QStatusBar):
         text = ""
         if run:
             doing = "stopping · " if runs.stopping else "searching · " if run.running else ""
-            text = f"{run.name}: {doing}{counted(len(run.front), 'design')} in {run.front.seconds:.0f} s "
+            text = (
+                f"{run.name}: waiting for the solver "
+                if runs.waiting
+                else f"{run.name}: {doing}{counted(len(run.front), 'design')} in {run.front.seconds:.0f} s "
+            )
         self.run.setText(printable(text))
         self.progress.setVisible(bool(runs.active or labels))
         share = runs.active.front.progress if runs.active else 0.0

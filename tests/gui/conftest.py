@@ -3,15 +3,16 @@
 import threading
 
 import pytest
-from engine.files.reader import load_book
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from engine.files.book import Book
+from engine.files.reader import load_book
 from gui import file_dialogs, theme
 from gui.dispatch import Dispatcher
 from gui.state.document import check
 from gui.state.workspace import Workspace
+from tests.gui.driving import focus, small_book
 
 PATIENCE = 180_000  # milliseconds; the first search may have to compile
 
@@ -61,3 +62,41 @@ def load(workspace, cases):
 def answer_path(monkeypatch):
     """Call it with what the planner picks in the file dialogs from now on; None cancels."""
     return lambda path: monkeypatch.setattr(file_dialogs, "_answer", lambda dialog: path)
+
+
+@pytest.fixture
+def open_window(qtbot):
+    """Call it for a main window on the screen, with a workspace of its own unless one is given."""
+    from gui.window.main_window import MainWindow
+
+    windows = []
+
+    def open_window(workspace=None):
+        window = MainWindow(workspace)
+        windows.append(window)
+        window.resize(1366, 730)
+        window.show()
+        focus(window)
+        return window
+
+    yield open_window
+    for window in windows:
+        window.close_anyway()
+        assert window.workspace.jobs.close(PATIENCE / 1000)
+        window.deleteLater()
+
+
+@pytest.fixture
+def window(open_window, workspace):
+    return open_window(workspace)
+
+
+@pytest.fixture
+def saved_book(window, settle, tmp_path):
+    """The path of a small workbook that is open in the window."""
+    from engine.files.output.workbook import write_book
+
+    path = write_book(small_book(), tmp_path / "network.xlsx").path
+    window.files.open(path)
+    settle()
+    return path

@@ -103,7 +103,7 @@ class Decoder:
     def _shipments(self) -> tuple[Shipment, ...]:
         problem, plan = self._problem, self._plan
         shipments = []
-        for scenario, store, plant, product in np.argwhere(plan.shipped * plan.opened[:, None, None]).tolist():
+        for scenario, store, plant, product in np.argwhere(plan.shipped).tolist():
             ends = problem.first_plant + plant, int(problem.store_nodes[store])
             quantity, truck = plan.shipped[scenario, store, plant, product], plan.truck[scenario, store, plant]
             shipments.append(Shipment(scenario, *ends, product, float(quantity), _or_none(truck)))

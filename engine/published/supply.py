@@ -45,11 +45,11 @@ def ship(instance: Instance, wishes: Wishes, plan: Plan, scenario: int) -> float
             plan.plant_left[plant, place] = instance.plant_room[plant, place]
     unmet = 0.0
     for store in wishes.store_order:
-        if plan.opened[store]:
-            for product in range(products):
-                unmet += _draw(instance, wishes, plan, scenario, store, product)
-            for plant in range(plants):
-                plan.truck[scenario, store, plant] = _choose_truck(instance, plan, scenario, store, plant)
+        for product in range(products if plan.opened[store] else 0):
+            unmet += _draw(instance, wishes, plan, scenario, store, product)
+    for store in wishes.store_order:
+        for plant in range(plants if plan.opened[store] else 0):
+            plan.truck[scenario, store, plant] = _choose_truck(instance, plan, scenario, store, plant)
     return unmet
 
 
@@ -59,6 +59,8 @@ def _set_needs(instance: Instance, plan: Plan, scenario: int) -> None:
     for store in range(len(plan.opened)):
         for product in range(len(instance.weight)):
             plan.need[store, product] = 0.0
+            for plant in range(len(instance.plant_room)):
+                plan.shipped[scenario, store, plant, product] = 0.0
     for depot in range(depots):
         for product in range(len(instance.weight)):
             short = plan.units[scenario, depot, product] * plan.shortage[scenario, depot]
@@ -69,26 +71,55 @@ def _set_needs(instance: Instance, plan: Plan, scenario: int) -> None:
 
 @inner_step
 def _draw(instance: Instance, wishes: Wishes, plan: Plan, scenario: int, store: int, product: int) -> float:
-    """Plants first give their wished shares, then whatever they have. Returns the share left unmet."""
-    plants, weight = len(instance.plant_room), instance.weight[product]
+    """Plants give their wished shares, then what they have, then what they can free. Returns the share left unmet."""
+    plants = len(instance.plant_room)
     need = lacking = plan.need[store, product]
-    for plant in range(plants):
-        plan.shipped[scenario, store, plant, product] = 0.0
-    for turn in range(2 * plants):
+    for turn in range(3 * plants):
         if lacking <= NEGLIGIBLE * need:
             return 0.0
         plant = wishes.plant_order[store, turn % plants]
-        quantity = min(lacking, plan.plant_left[plant, product])
-        if weight > 0:
-            quantity = min(quantity, plan.plant_left[plant, -1] / weight)
+        if instance.lanes[plant, store].closed:
+            continue
+        if turn >= 2 * plants:
+            _make_room(instance, plan, scenario, plant, product, lacking)
+        quantity = min(lacking, _available(instance, plan, plant, product))
         if turn < plants:
             quantity = min(quantity, need * wishes.plant_share[store, plant])
-        if quantity > NEGLIGIBLE * need and not instance.lanes[plant, store].closed:
-            plan.shipped[scenario, store, plant, product] += quantity
-            plan.plant_left[plant, product] -= quantity
-            plan.plant_left[plant, -1] -= quantity * weight
+        if quantity > NEGLIGIBLE * need:
+            _send(instance, plan, scenario, store, plant, product, quantity)
             lacking -= quantity
     return lacking / need if lacking > NEGLIGIBLE * need else 0.0
+
+
+@inner_step
+def _available(instance: Instance, plan: Plan, plant: int, product: int) -> float:
+    weight = instance.weight[product]
+    return min(plan.plant_left[plant, product], plan.plant_left[plant, -1] / weight if weight > 0 else math.inf)
+
+
+@inner_step
+def _send(instance: Instance, plan: Plan, scenario: int, store: int, plant: int, product: int, units: float) -> None:
+    plan.shipped[scenario, store, plant, product] += units
+    plan.plant_left[plant, product] -= units
+    plan.plant_left[plant, -1] -= units * instance.weight[product]
+
+
+@step
+def _make_room(instance: Instance, plan: Plan, scenario: int, plant: int, product: int, wanted: float) -> None:
+    """Hand a plant's earlier shipments over to other plants, until it has the wanted units of a product to give."""
+    for store in range(len(plan.opened)):
+        for moved, weight in enumerate(instance.weight):
+            for other in range(len(instance.plant_room) if plan.shipped[scenario, store, plant, moved] > 0 else 0):
+                useful = wanted - _available(instance, plan, plant, product)
+                if moved != product:  # that frees load only
+                    load = min(wanted, plan.plant_left[plant, product]) * instance.weight[product]
+                    useful = (load - plan.plant_left[plant, -1]) / weight if weight > 0 else 0.0
+                units = min(
+                    useful, plan.shipped[scenario, store, plant, moved], _available(instance, plan, other, moved)
+                )
+                if units > NEGLIGIBLE * wanted and other != plant and not instance.lanes[other, store].closed:
+                    _send(instance, plan, scenario, store, plant, moved, -units)
+                    _send(instance, plan, scenario, store, other, moved, units)
 
 
 @inner_step

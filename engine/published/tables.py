@@ -134,7 +134,7 @@ class Plan(NamedTuple):
     spare_supply: Floats
     shortage: Floats  # (scenarios, depots): the share of demand that comes from the backup
     need: Floats  # (stores, products): what plants should ship in the scenario at hand
-    shipped: Floats  # (scenarios, stores, plants, products), valid for open stores
+    shipped: Floats  # (scenarios, stores, plants, products)
     truck: Ints  # (scenarios, stores, plants)
     plant_left: Floats  # (plants, products + 1)
     per_store: Floats  # (stores,)

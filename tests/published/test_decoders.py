@@ -157,3 +157,23 @@ def test_keys_of_the_wrong_shape_never_reach_a_kernel():
     for keys in ([[0.5]], [[0.5, np.nan]], [[0.5, 2]]):
         with pytest.raises(ValueError, match="2 keys"):
             Decoder(problem, ["cost"], "priority").figures(keys)
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_the_cheapest_plant_makes_room_for_what_only_it_can_supply(encoding):
+    plants = sites("P", [1, 2], Capacity=30, Unit_cost=[1, 9])
+    one_lane = problem_of(
+        Plants=plants,
+        Lanes=[{"From": "P2", "To": "D2", "Closed": "yes"}],
+        Depots=sites("D", [0, 100]),
+        Customers=sites("C", SIX, Demand=10, Depot=["D1"] * 3 + ["D2"] * 3),
+        Vehicles=VAN,
+    )
+    one_maker = problem_of(
+        Plants=[plants[0], plants[1] | {"Capacity: B": 0}],
+        Depots=sites("D", [0]),
+        Customers=sites("C", SIX, **{"Demand: A": 5, "Demand: B": 5}),
+        Vehicles=VAN,
+    )
+    for problem in (one_lane, one_maker):
+        assert [design.violations for design in random_designs(problem, encoding)] == [()] * 12

@@ -1,0 +1,1 @@
+"""The `auto` solver: strategy in Python here, the steps themselves in `kernels`."""

@@ -1,0 +1,166 @@
+"""The `auto` solver: a first design at once, then each objective's extreme, then the front between them."""
+
+import math
+import time
+from dataclasses import replace
+
+from engine.model.decisions import Decisions
+from engine.model.design import Design
+from engine.model.errors import InputError
+from engine.model.front import Front
+from engine.model.problem import Problem
+from engine.model.request import Request
+from engine.search.archive import Archive
+from engine.search.crew import Crew
+from engine.search.exploring import SMALL, Explorer, region_box
+from engine.search.genomes import blank_genome, encode
+from engine.search.goal import Goal, extreme_weights
+from engine.search.instance import KINDS, Instance, build_instance
+from engine.search.kernels.anneal import anneal
+from engine.search.kernels.layout import Search
+from engine.search.kernels.siting import Siting, rank_sets
+from engine.search.race import Race
+from engine.search.reporting import Reporter
+from engine.search.settling import has_supply_choice, settle_front
+from engine.search.worker import TUNE, Find, Job
+
+# Shares of the budget.
+FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES, SETTLING = 0.005, 0.05, 0.28, 0.14, 0.08
+
+UPDATE_SECONDS = 0.15
+REPORTING_SHARE = 0.12  # of the wall clock, for evaluating finds while the threads search
+DESIGNS_PER_ROUND = 6  # in its place, where a run must be repeatable
+SECONDS_AFTER_STOP = 0.15
+
+
+def warm_up() -> None:
+    from numba import boolean, float64, int64
+
+    for kernel, arguments in (
+        (anneal, (Search._numba_type_, int64, int64, float64, float64)),
+        (rank_sets, (Siting._numba_type_, int64, float64, boolean)),
+    ):
+        if hasattr(kernel, "compile"):
+            kernel.compile(arguments)
+
+
+def solve(problem: Problem, request: Request) -> Front:
+    if request.parameters:
+        raise InputError(f"The algorithm 'auto' has no parameters, but was given {', '.join(request.parameters)}.")
+    warm_up()
+    started = time.perf_counter()
+    run = _Run(build_instance(problem, request.objectives), request, started)
+    with run.crew.pool:
+        try:
+            run.search()
+            return run.finish()
+        finally:
+            run.crew.halt()
+
+
+class _Run:
+    def __init__(self, instance: Instance, request: Request, started: float) -> None:
+        self.instance, self.request = instance, request
+        self.archive = Archive(len(instance.objectives))
+        self.crew = Crew(instance, request, self.archive, started)
+        self.reporter = Reporter(instance, self.archive, region_box(instance.objectives, request.region))
+        self.goal = Goal(
+            instance, extreme_weights(instance, "cost" if "cost" in instance.objectives else instance.objectives[0])
+        )
+        self.crew.between_rounds = self._report
+        self.settling_seconds = SETTLING * min(self.crew.seconds, 600) * has_supply_choice(instance.problem)
+        self.last_update = -math.inf
+
+    def search(self) -> None:
+        crew, instance = self.crew, self.instance
+        if not instance.size:
+            self.reporter.offer([self.reporter.judge(Decisions(()))], self.goal)
+            return
+        self._take_start()
+        self._first_design()
+        explorer = Explorer(crew, self.request.region)
+        goals = [Goal(instance, extreme_weights(instance, name)) for name in instance.objectives if name not in KINDS]
+        goals = sorted((goal for goal in goals if goal.worth.max() > 0), key=lambda goal: goal.weights["cost"] != 1.0)
+        if instance.size <= SMALL or self.request.region:
+            goals = []
+        if len(instance.objectives) == 1 and goals:
+            Race(crew, goals[0], crew.left).run()
+        elif goals:
+            explorer.run(FIRST_LOOK, (20, 40))
+            for place, goal in enumerate(goals):
+                if crew.left:
+                    Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
+        if crew.left:
+            explorer.run(crew.left, (TUNE.get("x0", 60), TUNE.get("x1", 400)))
+
+    def _take_start(self) -> None:
+        """Designs that still fit are reported as they are; all of them, mended if need be, seed the search."""
+        jobs = []
+        for decisions in self.request.start:
+            design = self.reporter.judge(decisions)
+            self.reporter.offer([design], self.goal)
+            genome = encode(self.goal, design.decisions)
+            jobs.append(Job(self.goal, genome, repair=not design.feasible, hot=0.02, strict=True))
+        self.reporter.extra_room = len(self.reporter.designs)
+        if jobs:
+            self.crew.run(jobs, self._share_for(len(jobs) * self.instance.size, 0.05))
+
+    def _first_design(self) -> None:
+        job = Job(self.goal, blank_genome(self.goal), repair=True, hot=0.1, strict=True)
+        self.crew.run(
+            [job] * self.crew.threads, self._share_for(2 * self.crew.threads * self.instance.size, FIRST_DESIGN)
+        )
+        self._report()
+
+    def _share_for(self, steps: float, most: float) -> float:
+        return min(steps / self.crew.steps_in(1.0), most)
+
+    def _report(self) -> None:
+        crew, reporter = self.crew, self.reporter
+        first = not reporter.designs and len(self.archive) > 0
+        since = crew.elapsed - self.last_update
+        if crew.counts_steps:
+            reporter.catch_up(1.0 - crew.left, most=DESIGNS_PER_ROUND)
+        elif first or since >= max(UPDATE_SECONDS, reporter.seconds_per_design / REPORTING_SHARE):
+            reporter.catch_up(1.0 - crew.left, seconds=REPORTING_SHARE * min(since, 2 * UPDATE_SECONDS))
+            finishing = min(reporter.room, len(self.archive)) * reporter.seconds_per_design / 2
+            crew.reserve = self.settling_seconds + min(finishing, 0.1 * crew.seconds)
+        elif since < 2 * UPDATE_SECONDS or not reporter.designs:
+            return
+        if first or since >= UPDATE_SECONDS:
+            self.last_update = crew.elapsed
+            self.request.on_update(self._front(1.0 - crew.left))
+
+    def _front(self, progress: float) -> Front:
+        crew, designs = self.crew, self.reporter.sorted_designs()
+        return Front(
+            self.instance.objectives,
+            designs,
+            seed=self.request.seed,
+            seconds=crew.elapsed,
+            iterations=crew.steps,
+            progress=progress,
+        )
+
+    def finish(self) -> Front:
+        crew, notes = self.crew, []
+        left = crew.seconds - crew.elapsed
+        spare = SECONDS_AFTER_STOP if crew.stop.is_set() else max(left - self.settling_seconds / 2, SECONDS_AFTER_STOP)
+        self.reporter.catch_up(1.0, seconds=spare)
+        if has_supply_choice(self.instance.problem):
+            missed = settle_front(crew, self.reporter, max(crew.seconds - crew.elapsed, SECONDS_AFTER_STOP))
+            if missed:
+                notes.append(
+                    f"There was no time to settle the shipments of {missed} designs exactly; they are feasible, but may not be the cheapest."
+                )
+        front = replace(self._front(1.0), closest=self._closest(), notes=tuple(notes))
+        self.request.on_update(front)
+        return front
+
+    def _closest(self) -> Design | None:
+        if self.reporter.designs:
+            return None
+        if self.crew.closest is None:
+            return self.reporter.judge(Decisions(()))
+        job, outcome = self.crew.closest
+        return self.reporter.design_of(Find(self.archive.points[:0], outcome.genome, job.goal))

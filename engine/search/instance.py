@@ -1,0 +1,315 @@
+"""A problem and its chosen objectives, laid out for the kernels."""
+
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from engine.model.arrays import HIGH, LIKELY, LOW, Floats, Ints, with_tolerance
+from engine.model.errors import InputError
+from engine.model.objectives import BALANCE_OBJECTIVES
+from engine.model.problem import Carriers, Problem, Status
+from engine.search.geography import build_roads, driven_km, nearest_customers, tabulate, typical
+from engine.search.kernels import layout
+from engine.search.kernels.layout import Model
+
+MOST_VISITS = 1_000_000
+NO_LIMIT = 2**40
+
+KINDS = {
+    "route_balance": layout.ROUTE_BALANCE,
+    "utilisation_balance": layout.UTILISATION_BALANCE,
+    "depot_balance": layout.DEPOT_BALANCE,
+    "longest_route": layout.LONGEST_ROUTE,
+    "worst_risk": layout.WORST_RISK,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    problem: Problem
+    objectives: tuple[str, ...]
+    model: Model
+    link_km: float  # of a typical link between neighbours
+    link_risk: float
+    given_link_cost: float | None  # the same from the Costs sheet
+
+    @property
+    def size(self) -> int:
+        """The visits to plan."""
+        return int(self.problem.has_demand.sum())
+
+    @property
+    def candidates(self) -> Ints:
+        """The depots that may open."""
+        return np.flatnonzero(self.problem.depots.status != Status.CLOSED)
+
+    @property
+    def fixtures(self) -> Ints:
+        """The depots that must open: by their status, or for a required customer pinned to them."""
+        customers = self.model.customers[self.model.active]
+        pinned = customers.pinned[(customers.pinned >= 0) & (customers.required > 0)]
+        return np.intersect1d(np.union1d(np.flatnonzero(self.model.depots.forced), pinned), self.candidates)
+
+
+def figures_of(problem: Problem, objective: str) -> Floats:
+    """The row that turns figures into an objective to minimise; 0 for one that is no sum."""
+    settings = problem.settings
+    terms = {
+        "cost": {layout.COST: 1.0},
+        "emissions": {layout.CO2: 1.0},
+        "green_cost": {layout.LITRES: settings.fuel_price or 0.0, layout.CO2: settings.co2_price or 0.0},
+        "served_demand": {layout.SERVED: -1.0},
+        "total_risk": {layout.RISK_KM: 1.0},
+        "cost_downside": {layout.DOWNSIDE: 1.0},
+        "cost_upside": {layout.UPSIDE: -1.0},
+    }.get(objective, {})
+    return np.array([terms.get(figure, 0.0) for figure in range(layout.FIGURES)])
+
+
+def build_instance(problem: Problem, objectives: tuple[str, ...]) -> Instance:
+    visits = len(problem.scenarios) * len(problem.customers)
+    if visits > MOST_VISITS:
+        raise InputError(
+            f"{len(problem.customers):,} customers in {len(problem.scenarios):,} scenarios make {visits:,} visits to "
+            f"plan, and the search takes at most {MOST_VISITS:,}. Use fewer scenarios."
+        )
+    network, first = problem.network, problem.first_customer
+    tracks_risk = "worst_risk" in objectives or "total_risk" in objectives
+    roads = build_roads(problem, tracks_risk)
+    active = np.flatnonzero(problem.has_demand.any(axis=0))
+    neighbours = nearest_customers(problem, roads, active)
+    round_trip = tabulate(
+        lambda customer, depot: driven_km(problem, roads, customer, depot) + driven_km(problem, roads, depot, customer),
+        first + np.arange(len(problem.customers)),
+        np.arange(first),
+    )
+    near = (first + active[:, None], first + neighbours[active, 1:6])
+    link_km = typical(network.distance(*near), typical(round_trip))
+    given_cost = None if network.costs is None else typical(network.given_cost(*near), 0.0)
+    vehicles = _vehicles(problem)
+    link_minutes = typical(network.time(*near, problem.vehicles.speed.mean()), link_km)
+    cargo, cargo_capacity = _cargo(problem)
+    features = _features(problem, objectives, tracks_risk, roads.has_cost or roads.has_closed)
+    model = Model(
+        roads=roads,
+        visit_count=visits,
+        routes_per_scenario=2 * len(active) + 2,  # within a step, an emptied route still holds its slot
+        customers=_customers(problem, round_trip),
+        vehicles=vehicles,
+        depots=_depots(problem, active[np.argmin(round_trip[active], axis=0)] if len(active) else 0),
+        active=active,
+        active_count=len(active),
+        neighbours=neighbours,
+        neighbour_count=neighbours.shape[1],
+        round_trip=round_trip,
+        cargo=cargo,
+        cargo_capacity=cargo_capacity,
+        cargo_count=cargo.shape[1],
+        per_load=1 / typical(problem.load),
+        per_km=1 / link_km,
+        per_minute=1 / (link_minutes + problem.service_time.mean()),
+        per_link_cost=1 / (given_cost or link_km * typical(problem.vehicles.cost_per_km)),
+        window_rate=_window_rate(problem),
+        objective_count=len(objectives),
+        objective_kind=[KINDS.get(name, layout.SUMMED) for name in objectives],
+        objective_figures=[figures_of(problem, name) for name in objectives],
+        **_counts(problem),
+        **_demand(problem),
+        **_upstream(problem),
+        **features,
+    )
+    link_risk = typical(network.risk(*near), 0.0) if tracks_risk else 0.0
+    return Instance(problem, objectives, model, link_km, link_risk, given_cost)
+
+
+def _records(dtype: Any, count: int, /, **fields: Any) -> Any:
+    records = np.zeros(count, dtype)
+    for name in dtype.names:
+        records[name] = fields[name]
+    return records
+
+
+def _limit(limit: Floats) -> Floats:
+    """Half the evaluator's tolerance, so that rounding never makes the two disagree against us."""
+    return (limit + with_tolerance(limit)) / 2
+
+
+def _features(problem: Problem, objectives: tuple[str, ...], tracks_risk: bool, odd_links: bool) -> dict[str, bool]:
+    customers, vehicles, depots = problem.customers, problem.vehicles, problem.depots
+    hard_early = np.isinf(customers.early_penalty) & np.isfinite(problem.earliest)
+    hard_late = np.isinf(customers.late_penalty) & np.isfinite(problem.latest)
+    soft = _window_rate(problem) > 0
+    schedule = hard_early.any() or hard_late.any() or np.isfinite([*depots.closes, *vehicles.max_duration]).any()
+    burns = {"emissions", "green_cost"} & set(objectives)
+    timed = schedule or soft or vehicles.cost_per_hour.any()
+    measured = np.isfinite(vehicles.max_length).any() or set(KINDS) & set(objectives)
+    stock = depots.keeps_stock.any()
+    return {
+        "walks_routes": bool(timed or measured or burns or tracks_risk or odd_links),
+        "has_schedule": bool(schedule),
+        "has_soft_windows": soft,
+        "has_serving_cost": bool(depots.unit_cost.any() or customers.assignment_cost.any()),
+        "has_optional": not customers.required.all(),
+        "has_stock": bool(stock),
+        "tracks_products": bool(stock or len(problem.plants) or np.isfinite(depots.product_capacity).any()),
+        "tracks_risk": tracks_risk,
+        "tracks_depot_balance": "depot_balance" in objectives,
+        "bans_detours": not problem.settings.detours and bool(set(BALANCE_OBJECTIVES) & set(objectives)),
+    }
+
+
+def _window_rate(problem: Problem) -> float:
+    """The cheaper of being early and being late; 0 where no soft window costs anything."""
+    early = typical(problem.customers.early_penalty[np.isfinite(problem.earliest)], 0.0)
+    late = typical(problem.customers.late_penalty[np.isfinite(problem.latest)], 0.0)
+    return min(early, late) or max(early, late)
+
+
+def _counts(problem: Problem) -> dict[str, Any]:
+    settings = problem.settings
+    tables = ("customer", "depot", "vehicle", "scenario", "product", "plant", "truck", "backup")
+    return {f"{name}_count": len(getattr(problem, f"{name}s")) for name in tables} | {
+        "min_depots": settings.min_depots,
+        "max_depots": NO_LIMIT if settings.max_depots is None else settings.max_depots,
+        "min_backups": settings.min_backups,
+        "max_backups": NO_LIMIT if settings.max_backups is None else settings.max_backups,
+        "max_order_interval": settings.max_order_interval,
+    }
+
+
+def _demand(problem: Problem) -> dict[str, Any]:
+    customers, probability = problem.customers, problem.scenarios.probability
+    demand = customers.demand.reshape(-1, len(problem.products))
+    safety_factor, normal = NormalDist().inv_cdf(problem.settings.service_level), NormalDist()
+    return {
+        "probability": probability,
+        "load": np.where(problem.has_demand, problem.load, -1.0).ravel(),
+        "demand": demand,
+        "variance": customers.demand_sd**2,
+        "weight": problem.products.weight,
+        "product_unit": [typical(column) for column in demand.T],
+        "product_capacity": _limit(problem.depots.product_capacity),
+        "serving_cost": customers.assignment_cost + np.outer(probability @ problem.units, problem.depots.unit_cost),
+        "safety_factor": safety_factor,
+        "stock_out_factor": normal.pdf(safety_factor) - safety_factor * (1 - normal.cdf(safety_factor)),
+    }
+
+
+def _cargo(problem: Problem) -> tuple[Floats, Floats]:
+    demand = problem.customers.demand.reshape(-1, len(problem.products))
+    amounts = np.column_stack([problem.volume.ravel(), demand])
+    limits = _limit(np.column_stack([problem.vehicles.volume, problem.vehicles.product_capacity]))
+    limited = np.isfinite(limits).any(axis=0) & amounts.any(axis=0)
+    units = np.array([typical(column) for column in amounts.T])
+    return (amounts / units)[:, limited], (limits / units)[:, limited]
+
+
+def _customers(problem: Problem, round_trip: Floats) -> Any:
+    customers, probability = problem.customers, problem.scenarios.probability
+    hard_early, hard_late = np.isinf(customers.early_penalty), np.isinf(customers.late_penalty)
+    return _records(
+        layout.CUSTOMER,
+        len(customers),
+        required=customers.required,
+        pinned=customers.pinned,
+        units=probability @ problem.units,
+        load=probability @ problem.load,
+        skip_cost=customers.skip_cost,
+        remoteness=round_trip.min(axis=1),
+        service=problem.service_time,
+        hard_earliest=np.where(hard_early, problem.earliest, -np.inf),
+        hard_latest=np.where(hard_late, _limit(problem.latest), np.inf),
+        earliest=problem.earliest,
+        latest=np.where(hard_late, _limit(problem.latest), problem.latest),
+        early_penalty=customers.early_penalty,
+        late_penalty=customers.late_penalty,
+    )
+
+
+def _carrier_fields(carriers: Carriers) -> dict[str, Floats]:
+    return {
+        "fixed_cost": carriers.fixed_cost,
+        "cost_per_km": carriers.cost_per_km,
+        "litres_per_km": carriers.fuel_empty / 100,
+        "litres_per_load_km": (carriers.fuel_full - carriers.fuel_empty) / 100 / carriers.capacity,
+        "co2_per_litre": carriers.co2_per_litre,
+    }
+
+
+def _vehicles(problem: Problem) -> Any:
+    vehicles = problem.vehicles
+    return _records(
+        layout.VEHICLE,
+        len(vehicles),
+        count=np.minimum(vehicles.count, NO_LIMIT),
+        depot=vehicles.depot,
+        capacity=_limit(vehicles.capacity),
+        cost_per_minute=vehicles.cost_per_hour / 60,
+        max_length=_limit(vehicles.max_length),
+        max_duration=_limit(vehicles.max_duration),
+        minutes_per_km=60 / vehicles.speed * problem.network.time_factor,
+        service_factor=vehicles.service_factor,
+        risk_factor=vehicles.risk_factor,
+        **_carrier_fields(vehicles),
+    )
+
+
+def _depots(problem: Problem, nearest: Any) -> Any:
+    depots, rounds = problem.depots, problem.settings.rounds_per_period
+    roots = np.sqrt(depots.lead_time)
+    return _records(
+        layout.DEPOT,
+        len(depots),
+        forced=depots.status == Status.OPEN,
+        keeps_stock=depots.keeps_stock,
+        nearest=nearest,
+        fixed_cost=depots.fixed_cost / rounds,
+        fixed_emissions=depots.fixed_emissions / rounds,
+        unit_cost=depots.unit_cost,
+        capacity=_limit(depots.capacity),
+        opens=depots.opens,
+        closes=_limit(depots.closes),
+        holding_cost=depots.holding_cost / rounds,
+        order_cost=depots.order_cost,
+        shortage_cost=depots.shortage_cost,
+        max_shortage=depots.max_shortage,
+        root_low=roots[:, LOW],
+        root_likely=roots[:, LIKELY],
+        root_high=roots[:, HIGH],
+        root_planned=np.sqrt(problem.lead_time),
+    )
+
+
+def _upstream(problem: Problem) -> dict[str, Any]:
+    plants, backups, trucks, lanes = problem.plants, problem.backups, problem.trucks, problem.lanes
+    distance, rounds = problem.network.distance, problem.settings.rounds_per_period
+    plant_nodes, backup_nodes = problem.first_plant + np.arange(len(plants)), problem.store_nodes[len(problem.depots) :]
+    lane_km = np.nan_to_num(distance(plant_nodes[None, :], problem.store_nodes[:, None]))
+    return {
+        "plant_capacity": plants.capacity,
+        "plant_product_capacity": plants.product_capacity,
+        "lanes": np.rec.fromarrays([lanes.closed.T, lane_km, lanes.trip_cost.T], dtype=layout.LANE),
+        "lane_unit_cost": lanes.unit_cost.transpose(1, 0, 2) + plants.unit_cost[None, :, None],
+        "transfer_km": np.nan_to_num(distance(backup_nodes[None, :], np.arange(len(problem.depots))[:, None])),
+        "trucks": _records(
+            layout.TRUCK,
+            len(trucks),
+            capacity=trucks.capacity,
+            cost_per_load_km=trucks.cost_per_load_km,
+            **_carrier_fields(trucks),
+        ),
+        "backups": _records(
+            layout.BACKUP,
+            len(backups),
+            forced=backups.status == Status.OPEN,
+            closed=backups.status == Status.CLOSED,
+            fixed_cost=backups.fixed_cost / rounds,
+            fixed_emissions=backups.fixed_emissions / rounds,
+            capacity=_limit(backups.capacity),
+            holding_cost=backups.holding_cost / rounds,
+            transfer_cost=backups.transfer_cost,
+            transfer_emissions=backups.transfer_emissions,
+        ),
+    }

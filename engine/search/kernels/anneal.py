@@ -1,0 +1,140 @@
+"""The main loop: change the plan, measure it, and keep it by the rule of simulated annealing."""
+
+import math
+
+from engine.compiled import kernel
+from engine.search.kernels.adapt import adapt_prices, centre_bands, count_clean_step
+from engine.search.kernels.bundle import step
+from engine.search.kernels.chance import below, uniform
+from engine.search.kernels.edits import conclude
+from engine.search.kernels.figures import score
+from engine.search.kernels.genome import read_genome, write_genome
+from engine.search.kernels.harvest import add_point, is_new_point, note_best
+from engine.search.kernels.layout import BARRED, NONE, Search
+from engine.search.kernels.measure import measure_sites, measure_touched_routes
+from engine.search.kernels.recreate import recreate
+from engine.search.kernels.route_moves import change_vehicle, list_stops, refit, reroot, reverse
+from engine.search.kernels.ruin import choose_seed, empty_depot, remove_strings
+from engine.search.kernels.site_moves import change_depots, change_policy, change_suppliers, trade_suppliers
+from engine.search.kernels.straighten import straighten_touched_routes
+
+# What to do with the genome in `current` before the first step.
+GO_ON, TAKE_AS_IT_IS, REPAIR = range(3)
+
+POLICY_RATE, SUPPLIER_RATE, ROUTE_MOVE_RATE, DEPOT_RATE, VEHICLE_RATE = 0.12, 0.25, 0.08, 0.03, 0.1
+
+
+@step
+def _move_route(search: Search, route: int) -> None:
+    whim = uniform(search)
+    if whim < 0.3 and search.model.vehicle_count > 1:
+        change_vehicle(search, route)
+    elif whim < 0.6:
+        reroot(search, route, whim < 0.5)
+    else:
+        size = list_stops(search, route)
+        first, last = (1, size) if whim < 0.85 else (1 + below(search, size), 1 + below(search, size))
+        reverse(search, route, min(first, last), max(first, last))
+
+
+@step
+def _propose(search: Search) -> bool:
+    """Make a small move, or ruin part of the plan. Tell whether it needs recreating."""
+    model, plan = search.model, search.plan
+    if model.has_stock and uniform(search) < POLICY_RATE:
+        change_policy(search)
+        if uniform(search) < 0.7:
+            return False
+    elif model.plant_count > 1 and uniform(search) < SUPPLIER_RATE:
+        change_suppliers(search)
+        return False
+    choose_seed(search)
+    if model.walks_routes or model.vehicle_count > 1:
+        route = plan.visits[below(search, model.scenario_count) * model.customer_count + search.seed_customer].route
+        if route != NONE and uniform(search) < ROUTE_MOVE_RATE:
+            _move_route(search, route)
+            return False
+    if search.aim.roams and uniform(search) < DEPOT_RATE:
+        change_depots(search)
+    remove_strings(search)
+    if model.vehicle_count > 1 and search.touched_route_count and uniform(search) < VEHICLE_RATE:
+        change_vehicle(search, search.touched_routes[0])
+    return True
+
+
+@step
+def _leave_barred_depots(search: Search) -> None:
+    model, plan = search.model, search.plan
+    for index in range(plan.route_count[0]):
+        if search.aim.access[plan.routes[search.route_slots[0, index]].depot] == BARRED:
+            reroot(search, search.route_slots[0, index], True)
+    for depot in range(model.depot_count):
+        if search.aim.access[depot] == BARRED and plan.sites[depot].customers:
+            empty_depot(search, depot)
+
+
+@step
+def _rebuild(search: Search) -> None:
+    model = search.model
+    if model.walks_routes:
+        measure_touched_routes(search)
+    recreate(search)
+    for index in range(search.touched_route_count):
+        route = search.touched_routes[index]
+        if search.plan.routes[route].size:
+            if not model.walks_routes and uniform(search) < search.aim.tune[6]:
+                reroot(search, route, False)
+            if model.vehicle_count > 1:
+                refit(search, route)
+
+
+@step
+def _judge(search: Search, threshold: float, rebuilt: bool) -> None:
+    """Measure the changed plan, harvest it if it is worth having, and keep it if it scores below the threshold."""
+    if not (rebuilt and search.model.walks_routes):
+        measure_touched_routes(search)
+    measure_sites(search)
+    value, new = score(search), is_new_point(search)
+    if search.model.bans_detours and (new or value < threshold) and straighten_touched_routes(search):
+        measure_sites(search)
+        value, new = score(search), is_new_point(search)
+    if new:
+        add_point(search)
+    keep = value < threshold
+    if keep:
+        search.score = value
+        note_best(search, value)
+    elif search.traded_store != NONE:
+        trade_suppliers(search)
+    conclude(search, keep)
+    search.shunned_depot, search.gifted_depot, search.traded_store = NONE, NONE, NONE
+
+
+@kernel
+def anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
+    """Take some steps, multiplying the temperature by `cooling` after each, and leave the plan in `current`."""
+    aim = search.aim
+    banded = aim.bounds_length or aim.balance_width < math.inf
+    if beginning != GO_ON:
+        read_genome(search, search.current)
+        if beginning == REPAIR:
+            _leave_barred_depots(search)
+            _rebuild(search)
+        _judge(search, math.inf, False)
+    for index in range(steps):
+        if search.halted:
+            break
+        if search.steps % aim.adapt_every == 0 or (index == 0 and beginning != GO_ON):
+            adapt_prices(search)
+            search.score = score(search)
+            if banded:
+                centre_bands(search)
+                _judge(search, math.inf, False)
+        ruined = _propose(search)
+        if ruined:
+            _rebuild(search)
+        _judge(search, search.score - temperature * math.log(1.0 - uniform(search)), ruined)
+        count_clean_step(search)
+        search.steps += 1
+        temperature *= cooling
+    write_genome(search, search.current)

@@ -1,0 +1,158 @@
+"""Changes to a whole route: its depot, its direction and its vehicle."""
+
+import math
+
+from engine.search.kernels.bundle import step
+from engine.search.kernels.chance import below
+from engine.search.kernels.edits import join, make_pending, serve, set_vehicle, touch_route
+from engine.search.kernels.figures import dot, excess
+from engine.search.kernels.layout import BARRED, NONE, OVERLOAD, OVERSTOCK, Search
+from engine.search.kernels.place_prices import price_opening
+from engine.search.kernels.placing import is_spare, may_drive
+from engine.search.kernels.roads import km_from, km_into
+from engine.search.kernels.route_figures import measure_route
+
+
+@step
+def list_stops(search: Search, route: int) -> int:
+    """Write the route's visits to `sequence`, between two copies of its head, and return their number."""
+    visit, size = search.model.visit_count + route, search.plan.routes[route].size
+    for position in range(size + 2):
+        search.sequence[position] = visit
+        visit = search.plan.visits[visit].next
+    return size
+
+
+@step
+def reverse(search: Search, route: int, first: int, last: int) -> None:
+    """Turn round a stretch of the listed route."""
+    sequence, record = search.sequence, search.plan.routes[route]
+    for offset in range((last - first + 1) // 2):
+        sequence[first + offset], sequence[last - offset] = sequence[last - offset], sequence[first + offset]
+    for position in range(first - 1, last + 1):
+        record.km += join(search, sequence[position], sequence[position + 1])
+    touch_route(search, route)
+
+
+@step
+def _may_move(search: Search, route: int, depot: int) -> bool:
+    model, plan = search.model, search.plan
+    record = plan.routes[route]
+    if model.scenario_count > 1 or depot == search.shunned_depot or not may_drive(search, record.vehicle, depot):
+        return False
+    visit = model.visit_count + route
+    for _ in range(record.size):
+        visit = plan.visits[visit].next
+        if model.customers[visit].pinned != NONE:
+            return False
+    return True
+
+
+@step
+def _price_move(search: Search, route: int, depot: int) -> float:
+    """Of handing the route's load to another depot."""
+    model, plan, aim = search.model, search.plan, search.aim
+    record = plan.routes[route]
+    old, new = plan.stock[record.depot, 0], plan.stock[depot, 0]
+    over = excess((new.load + record.load - new.room) * model.per_load) - excess((new.load - new.room) * model.per_load)
+    over += excess((old.load - record.load - old.room) * model.per_load) - excess(
+        (old.load - old.room) * model.per_load
+    )
+    supply = record.load * (aim.load_price[depot] - aim.load_price[record.depot])
+    return aim.price[OVERSTOCK] * over + supply + price_opening(search, depot)
+
+
+@step
+def _move_head(search: Search, route: int, depot: int, after: int) -> None:
+    model, plan = search.model, search.plan
+    record, head = plan.routes[route], model.visit_count + route
+    touch_route(search, route)
+    if depot != record.depot:
+        plan.stock[record.depot, 0].link_cost -= record.link_cost
+        visit, record.link_cost = head, 0.0
+        for _ in range(record.size):
+            visit = plan.visits[visit].next
+            make_pending(search, visit)
+            serve(search, visit, record.depot, -1)
+            serve(search, visit, depot, 1)
+    record.km += join(search, plan.visits[head].previous, plan.visits[head].next)
+    following = plan.visits[after].next
+    record.depot = plan.visits[head].node = depot
+    record.km += join(search, after, head) + join(search, head, following)
+
+
+@step
+def reroot(search: Search, route: int, must_leave: bool) -> None:
+    """Treat the stops as a cycle, and cut it where and for whichever depot it is cheapest."""
+    model, plan, aim, roads = search.model, search.plan, search.aim, search.model.roads
+    record, head = plan.routes[route], model.visit_count + route
+    first, last, rate = plan.visits[head].next, plan.visits[head].previous, aim.rates[record.vehicle].km
+    closing = km_from(roads, plan.visits[last].node, plan.visits[first].node)
+    best_depot, best_after, least = record.depot, last, math.inf
+    if not must_leave and aim.access[record.depot] != BARRED:
+        least = rate * (plan.visits[last].leg + plan.visits[head].leg - closing) * (1.0 - 1e-12)
+    cuts = 1 if model.has_schedule or model.has_soft_windows else record.size  # windows fix where a route starts
+    for index in range(aim.usable_count):
+        depot = aim.usable[index]
+        if depot == record.depot and must_leave:
+            continue
+        base = 0.0 if depot == record.depot else _price_move(search, route, depot)
+        if base >= least or (depot != record.depot and not _may_move(search, route, depot)):
+            continue
+        after, onward, leg = last, first, closing
+        for _ in range(cuts):
+            km = km_into(roads, depot, plan.visits[after].node) + km_from(roads, depot, plan.visits[onward].node) - leg
+            if base + rate * km < least:
+                best_depot, best_after, least = depot, after, base + rate * km
+            after, onward, leg = onward, plan.visits[onward].next, plan.visits[onward].leg
+    if best_depot != record.depot or best_after != last:
+        _move_head(search, route, best_depot, best_after)
+
+
+@step
+def _price_vehicle(search: Search, route: int, vehicle: int) -> float:
+    model, record, rate = search.model, search.plan.routes[route], search.aim.rates[vehicle]
+    over = excess((record.load - model.vehicles[vehicle].capacity) * model.per_load)
+    for kind in range(model.cargo_count):
+        over += excess(search.plan.route_cargo[route, kind] - model.cargo_capacity[vehicle, kind])
+    if record.km > model.vehicles[vehicle].max_length and vehicle != record.vehicle:
+        return math.inf
+    return rate.fixed + (rate.km + rate.load_km * record.load / 2) * record.km + search.aim.price[OVERLOAD] * over
+
+
+@step
+def refit(search: Search, route: int) -> None:
+    """Give a measured route the spare vehicle type that looks cheapest, if measuring bears that out."""
+    record = search.plan.routes[route]
+    own = best = record.vehicle
+    least = _price_vehicle(search, route, own)
+    for vehicle in range(search.model.vehicle_count):
+        if is_spare(search, vehicle, record.scenario) and may_drive(search, vehicle, record.depot):
+            price = _price_vehicle(search, route, vehicle)
+            if price < least:
+                best, least = vehicle, price
+    if best != own:
+        before = dot(search.aim.price, search.plan.route_figures[route])
+        for vehicle in (best, own):
+            set_vehicle(search, route, vehicle)
+            measure_route(search, route)
+            if dot(search.aim.price, search.plan.route_figures[route]) < before:
+                return
+
+
+@step
+def change_vehicle(search: Search, route: int) -> None:
+    """Try another type at random. If none of it is spare, trade with a route that has it."""
+    plan, record = search.plan, search.plan.routes[route]
+    vehicle, count = below(search, search.model.vehicle_count), plan.route_count[record.scenario]
+    if vehicle == record.vehicle or not may_drive(search, vehicle, record.depot):
+        return
+    if not is_spare(search, vehicle, record.scenario):
+        start = below(search, count)
+        for index in range(count):
+            other = search.route_slots[record.scenario, (start + index) % count]
+            partner = plan.routes[other]
+            if partner.size and partner.vehicle == vehicle and may_drive(search, record.vehicle, partner.depot):
+                set_vehicle(search, other, record.vehicle)
+                break
+    set_vehicle(search, route, vehicle)

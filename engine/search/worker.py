@@ -1,0 +1,168 @@
+"""One thread's search: it takes a job, anneals, and hands back what it found."""
+
+import json
+import math
+import os
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.model.arrays import Floats
+from engine.model.decisions import Decisions
+from engine.search.allocation import new_search
+from engine.search.genomes import Genome, decode, used_depots
+from engine.search.goal import Goal
+from engine.search.instance import Instance, figures_of
+from engine.search.kernels import layout
+from engine.search.kernels.anneal import GO_ON, REPAIR, TAKE_AS_IT_IS, anneal
+from engine.search.kernels.layout import FORBIDDEN, NONE, OVERLOAD
+
+TUNE = {
+    "split": 0.1,
+    "string": 10,
+    "near": 250,
+    "cheap": 0.1,
+    "clean": 0.2,
+    "clean_load": 0.2,
+    "reroot": 0.15,
+    "removed": 10,
+    "cold": 0.01,
+    "load0": 5.0,
+}
+TUNE |= json.loads(os.environ.get("TUNE", "{}"))
+COLD = TUNE["cold"]
+ADAPTATIONS = 250  # of the excesses' prices in one job, as long as that leaves 10 to 500 steps for each
+FIRST_EXCESS_PRICE, LEAST_EXCESS_PRICE, STRICT_EXCESS_PRICE = 5.0, 0.02, 1e4  # in typical links
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    goal: Goal
+    genome: Genome
+    depots: frozenset[int] | None = None  # these are paid for and the others barred; None leaves the choice open
+    repair: bool = False  # the genome leaves customers out, or uses barred depots
+    hot: float = 1.0  # in typical links
+    cold: float = COLD
+    excess_prices: Floats | None = None  # to go on from an earlier job's
+    strict: bool = False  # feasible at once rather than good
+
+
+class Outcome(NamedTuple):
+    """The best plan of a job. Outcomes of one goal compare by `rank`."""
+
+    breach: float
+    score: float
+    genome: Genome
+    excess_prices: Floats
+    last_score: float  # of the plan that the job ended on, with what its excesses cost
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        return self.breach, self.score
+
+
+class Find(NamedTuple):
+    """A feasible design. Its goal is part of it, since trucks are chosen by the goal's prices."""
+
+    point: Floats
+    genome: Genome
+    goal: Goal
+
+
+class Worker:
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.search = new_search(instance.model)
+        self.know(np.zeros((0, len(instance.objectives))))
+
+    def begin(self, job: Job, seed: int, expected_steps: float) -> None:
+        self.job = job
+        search, harvest = self.search, self.search.harvest
+        self._take_aim(job)
+        search.aim.adapt_every = int(min(max(expected_steps / ADAPTATIONS, 10), 500))
+        search.random_state, search.steps, search.clean_steps[:] = seed, 0, 0
+        search.seed_customer = search.model.active[0] if search.model.active_count else 0
+        search.current[:] = job.genome
+        harvest.best_score = harvest.best_breach = math.inf
+        harvest.resume_at = harvest.best_resume_at = 0
+        anneal(search, REPAIR if job.repair else TAKE_AS_IT_IS, 0, 0.0, 1.0)
+
+    def advance(self, steps: int, done: float, done_after: float) -> None:
+        """Take some steps, cooling as suits the shares of the job that are done before and after them."""
+        job, scenarios = self.job, self.search.model.scenario_count
+        fall = job.cold / job.hot
+        temperature = job.goal.scale / scenarios**0.75 * job.hot * fall**done
+        anneal(self.search, GO_ON, steps, temperature, fall ** ((min(done_after, 1.0) - done) / steps))
+
+    def outcome(self) -> Outcome:
+        search, harvest = self.search, self.search.harvest
+        idle = self._idle_price(harvest.best)
+        prices = search.aim.price[OVERLOAD:].copy()
+        return Outcome(harvest.best_breach, harvest.best_score - idle, harvest.best.copy(), prices, search.score)
+
+    def _idle_price(self, genome: Genome) -> float:
+        idle = (self.job.depots or frozenset()) - used_depots(self.search.model, genome)
+        return float(self.job.goal.opening_price[list(idle)].sum())
+
+    def know(self, points: Floats) -> None:
+        """Harvest from now on only what these do not match."""
+        harvest = self.search.harvest
+        harvest.count, harvest.free_count = len(points), len(harvest.genomes)
+        harvest.points[: len(points)], harvest.shelf[: len(points)] = points, NONE
+        harvest.free_rows[:] = np.arange(len(harvest.genomes))
+
+    def take_finds(self) -> list[Find]:
+        harvest = self.search.harvest
+        points, shelves = harvest.points[: harvest.count].copy(), harvest.shelf[: harvest.count]
+        finds = [
+            Find(points[index], harvest.genomes[shelves[index]].copy(), self.job.goal)
+            for index in np.flatnonzero(shelves != NONE)
+        ]
+        self.know(points[: len(harvest.points) - len(harvest.genomes)])
+        return finds
+
+    def decisions(self, goal: Goal, genome: Genome) -> Decisions:
+        self.search.records_flows = True
+        self.know(np.zeros((0, len(self.instance.objectives))))
+        self.begin(Job(goal, genome), 0, 0)
+        self.search.records_flows = False
+        return decode(goal, self.search)
+
+    def _take_aim(self, job: Job) -> None:
+        goal, aim, model = job.goal, self.search.aim, self.search.model
+        aim.price[:], aim.rates[:] = goal.price, goal.rates
+        aim.tie_break = 0.0 if (goal.km_price > 0).all() else 0.01 * goal.scale * model.per_km
+        aim.rates.km += aim.tie_break
+        aim.least_price[OVERLOAD:] = LEAST_EXCESS_PRICE * goal.scale
+        aim.price[OVERLOAD:] = (STRICT_EXCESS_PRICE if job.strict else FIRST_EXCESS_PRICE) * goal.scale + 2 * goal.prize
+        if not job.strict:
+            aim.price[OVERLOAD] *= TUNE["load0"] / 5
+        aim.least_price[FORBIDDEN] = goal.forbidden_price
+        aim.price[FORBIDDEN] = goal.forbidden_price + 10 * aim.price[OVERLOAD]
+        if job.excess_prices is not None:
+            aim.price[OVERLOAD:] = job.excess_prices
+        aim.opening_price[:], aim.load_price[:] = goal.opening_price, goal.load_price
+
+        usable = self.instance.candidates if job.depots is None else sorted(job.depots)
+        aim.access[:], aim.roams = layout.BARRED, job.depots is None and len(usable) > 1
+        aim.access[usable] = layout.PRICED if job.depots is None else layout.PAID
+        aim.usable[: len(usable)], aim.usable_count = usable, len(usable)
+
+        aim.longest, aim.riskiest = goal.bound("longest_route"), goal.bound("worst_risk")
+        aim.length_width, aim.utilisation_width = goal.bound("route_balance"), goal.bound("utilisation_balance")
+        aim.balance_width = goal.bound("depot_balance")
+        aim.bounds_length = min(aim.longest, aim.length_width, aim.utilisation_width) < math.inf
+        aim.length_band[:], aim.balance_band[:] = (0.0, aim.longest), (0.0, math.inf)
+        roads = model.roads
+        timed_links = roads.has_minutes and goal.rates.minute.any()
+        risky_links = goal.price[layout.RISK_KM] > 0 or aim.riskiest < math.inf
+        aim.prices_links = roads.has_cost or roads.has_closed or timed_links or risky_links
+
+        aim.anchor[:], aim.anchor_value = 0.0, 0.0
+        if goal.anchor:
+            name, value, share = goal.anchor
+            pull = share * goal.weights[name]
+            aim.anchor[:], aim.anchor_value = pull * figures_of(self.instance.problem, name), pull * value
+        aim.blink_rate, aim.mean_removed = goal.blink_rate, TUNE["removed"]
+        aim.tune[:7] = [TUNE[name] for name in ("split", "string", "near", "cheap", "clean", "clean_load", "reroot")]

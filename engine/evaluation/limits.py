@@ -45,7 +45,7 @@ def excesses(problem: Problem, values: Floats, limits: Floats) -> Iterator[Exces
         return
     limits = np.broadcast_to(limits, values.shape)
     for index in np.argwhere(over.any(axis=0)).tolist():
-        column = (slice(None), *index)
+        column: tuple[slice | int, ...] = (slice(None), *index)
         scenarios = np.flatnonzero(over[column])
         value, limit = values[column][scenarios], limits[column][scenarios]
         worst = int(np.argmax(value - limit))

@@ -60,7 +60,8 @@ class StockDetails(NamedTuple):
     reorder_point: float
 
 
-class SiteDetails(NamedTuple):
+@dataclass(frozen=True)
+class SiteDetails:
     """An open depot or backup, or a plant that ships. Figures are means over scenarios unless they say else."""
 
     kind: Literal["depot", "backup", "plant"]

@@ -14,6 +14,7 @@ from engine.model.arrays import Bools, Floats, Ints
 from engine.model.problem import ANY_DEPOT, Problem, Status
 
 BATCH = 500
+ENDLESS = 1e300  # km; only a way that does not exist is longer
 
 
 def obstacles(problem: Problem, customers: Ints) -> Iterator[tuple[int, str]]:
@@ -74,7 +75,8 @@ class _Trial:
     def limits(self) -> list[_Limit]:
         problem, vehicles, customers = self.problem, self.problem.vehicles, self.customers
         km = np.add(*self.reach.km(customers))
-        limits = [(km, np.finfo(float).max / 2, "Closed"), (km, vehicles.max_length[:, None, None], "Max length")]
+        limits: list[tuple[Floats, Floats | float, str]]
+        limits = [(km, ENDLESS, "Closed"), (km, vehicles.max_length[:, None, None], "Max length")]
         earliest = np.where(problem.customers.early_penalty == np.inf, problem.earliest, -np.inf)[customers, None]
         latest = np.where(problem.customers.late_penalty == np.inf, problem.latest, np.inf)[customers, None]
         closes, longest = problem.depots.closes[self.depots], vehicles.max_duration[:, None, None]

@@ -10,7 +10,7 @@ MARGIN = 2e-6  # wider than any tolerance of the evaluator, so that rounding pro
 
 
 def beyond(value: ArrayLike, limit: ArrayLike) -> Bools:
-    return np.asarray(value) > limit + MARGIN * np.maximum(1.0, np.abs(limit))
+    return np.greater(value, np.add(limit, MARGIN * np.maximum(1.0, np.abs(limit))))
 
 
 def due_customers(problem: Problem) -> Bools:

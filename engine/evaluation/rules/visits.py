@@ -41,7 +41,10 @@ def broken_visits(ledger: Ledger) -> Iterator[Violation]:
     for customer, depot in dict(
         zip(tours.stop_customer[astray].tolist(), stop_depot[astray].tolist(), strict=True)
     ).items():
-        name, pinned = wording.customer(problem, customer), wording.site(problem, problem.customers.pinned[customer])
+        name, pinned = (
+            wording.customer(problem, customer),
+            wording.site(problem, int(problem.customers.pinned[customer])),
+        )
         message = f"{name} is pinned to {pinned} but served from {wording.site(problem, depot)}."
         yield Violation("pin", message, relax=f"Clear Depot of {name}.")
 

@@ -12,6 +12,7 @@ from engine.evaluation.grouping import per_problem
 from engine.evaluation.stores import Stores
 from engine.evaluation.supply.direct import direct_plan
 from engine.evaluation.supply.flows import Flows
+from engine.evaluation.supply.quick import quick_plan
 from engine.evaluation.supply.task import TOUCHED, Market, Plan, Task, tidy
 from engine.evaluation.supply.trips import Effort, Trips
 from engine.model.arrays import Floats
@@ -41,7 +42,7 @@ def best_plan(task: Task, prices: Floats, effort: Effort) -> Plan:
             second if second is not None and market.totals(second) @ prices < market.totals(first) @ prices else first
         )
 
-    plan = better(flows.good_plan(prices), direct)
+    plan = better(quick_plan(flows, prices), direct)
     if market.has_trucks and not effort.spent:
         plan = better(plan, Trips(flows).best_plan(prices, effort, start=plan)[0])
     return plan

@@ -6,7 +6,6 @@ from engine.evaluation.milp import Entries, Model
 from engine.evaluation.supply.task import Plan, Task, tidy
 from engine.model.arrays import Floats, Ints
 
-SLOPE_ROUNDS = 6
 CRUMB = 1e-9  # a share of a flow's upper bound that is the solver's noise
 
 
@@ -98,39 +97,22 @@ class Flows:
             )
         return values
 
-    def set_prices(self, prices: Floats, load_price: Floats | None = None) -> None:
-        """`load_price` stands in for the trucks, per load on each lane."""
+    def _set_prices(self, prices: Floats, load_price: Floats) -> None:
         market = self.market
         price = market.unit_cost[self.plant, self.slot, self.product] * prices[0]
-        if load_price is not None:
-            price += load_price[self.plant, self.slot] * market.weight[self.product]
+        price += load_price[self.plant, self.slot] * market.weight[self.product]
         self.model.set_costs(self.flow, price * self.unit)
         self.model.set_costs(self.short, market.shortage_rate[self.short_depot] @ prices * self.unit)
 
-    def good_plan(self, prices: Floats) -> Plan:
-        """The best plan where there are no trucks; where none is feasible, the closest.
-
-        Trucks are priced per load, each round at what the last round's loads really cost (slope scaling).
-        """
-        market = self.market
-        load = np.broadcast_to((self.most * self.unit) @ market.weight, market.allowed.shape[:2])
-        load = np.minimum(load, np.minimum(market.capacity, _loads(market.product_capacity, market.weight))[:, None])
-        load_price = np.zeros(load.shape)
-        plans: list[Plan] = []
-        for _ in range(SLOPE_ROUNDS if market.has_trucks else 1):
-            np.divide((market.hauling(load) @ prices).min(axis=2), load, out=load_price, where=load > 0)
-            self.set_prices(prices, load_price)
-            values = self.model.solve().values
-            if values is None:
-                self._give_way()
-                self.set_prices(prices, load_price)
-                values = self._solved()
-            plan = market.with_trucks(*self.quantities(values), prices)
-            if plans and np.array_equal(plan.flow, plans[-1].flow):
-                break
-            plans.append(plan)
-            load = plan.flow @ market.weight
-        return min(plans, key=lambda plan: market.totals(plan) @ prices)
+    def plan_at(self, prices: Floats, load_price: Floats) -> Plan:
+        """The best plan if trucks cost `load_price` per load on each lane; where none is feasible, the closest."""
+        self._set_prices(prices, load_price)
+        values = self.model.solve().values
+        if values is None:
+            self._give_way()
+            self._set_prices(prices, load_price)
+            values = self._solved()
+        return self.market.with_trucks(*self.quantities(values), prices)
 
     def quantities(self, values: Floats) -> tuple[Floats, Floats]:
         """A solution's flows and shortages, without the solver's noise."""
@@ -141,8 +123,3 @@ class Flows:
         shortage[short] = values[self.short] * self.unit
         shortage = np.minimum(shortage * (shortage > CRUMB * task.most_short), task.most_short)
         return tidy(np.abs(flow) * self.unit), tidy(np.abs(shortage))
-
-
-def _loads(units: Floats, weight: Floats) -> Floats:
-    """Units may be infinite and weights 0."""
-    return units[:, weight > 0] @ weight[weight > 0]

@@ -25,7 +25,8 @@ def efficient_shipments(stores: Stores, objectives: Sequence[str], most: int, ef
         axes = [TOUCHED.index(name) for name in objectives]
         size = np.maximum(market.typical_totals(), 1e-300)
         ends = {axis: market.prices({TOUCHED[axis]: 1.0}) for axis in axes}
-        totals, ways = np.zeros((1, len(axes))), [()]
+        totals = np.zeros((1, len(axes)))
+        ways: list[tuple[Plan, ...]] = [()]  # a plan for each scenario so far
         for scenario, (task, share) in enumerate(tasks_with_effort(market, effort)):
             plans = _options(task, ends, size, most, share)
             added = np.array([market.totals(plan) / size for plan in plans])[:, axes]
@@ -74,7 +75,7 @@ def _between(
     Once a cut finds nothing new, the next is made just under the stretch's top, which empties it or finds a plan.
     """
     flows = Flows(task)
-    flows.good_plan(prices)
+    flows.plan_at(prices, np.zeros(task.market.allowed.shape[:2]))  # widens the limits if it must
     trips = Trips(flows)
     plans: list[Plan] = []
     stretches = [(span[0] - span[1], *span, False)]

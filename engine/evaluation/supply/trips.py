@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.evaluation.freight import trips_for
-from engine.evaluation.grouping import sums
+from engine.evaluation.grouping import largest, sums
 from engine.evaluation.milp import Entries
 from engine.evaluation.supply.flows import Flows
 from engine.evaluation.supply.task import TOUCHED, Plan
-from engine.model.arrays import Floats
+from engine.model.arrays import Floats, Ints
 
 GAP = 1e-9
+SAFE_SIDE = 1 - 1e-6
 
 
 class Effort(NamedTuple):
@@ -29,7 +30,7 @@ class Effort(NamedTuple):
 
 
 class Trips:
-    """Takes over the model of `flows` after its `good_plan`. `load`, `trips` and `chosen` are (lanes, trucks)."""
+    """Takes over the model of `flows` after its first plan. `load`, `trips` and `chosen` are (lanes, trucks)."""
 
     def __init__(self, flows: Flows) -> None:
         self.flows, self.market, self.model = flows, flows.market, flows.model
@@ -63,8 +64,21 @@ class Trips:
                 (row[:, None], self.trips[lane_of], -most[:, None]),
             ]
             model.add_rows(-np.inf, np.zeros(len(laden)), entries)
+        self._add_least_trips(laden, most)
         self._caps: dict[int, int] = {}
         model.set_options(presolve="on", mip_feasibility_tolerance=1e-7)
+
+    def _add_least_trips(self, laden: Ints, most: Floats) -> None:
+        """1.2 times the most that a trip can bring takes two trips. Branching is slow to find that out by itself."""
+        flows, task = self.flows, self.flows.task
+        need, trip_load = task.need.copy(), self.market.trip_load.max(axis=1)
+        need[: len(task.most_short)] -= task.most_short
+        cell = flows.slot[laden] * len(flows.weight) + flows.product[laden]
+        per_plant = largest(cell, most * flows.unit, need.size).reshape(need.shape)
+        plants = trips_for(need * SAFE_SIDE, np.where(per_plant > 0, per_plant, np.inf)).max(axis=1)
+        brought = (need * (per_plant > 0)) @ self.market.weight
+        least = np.maximum(plants, trips_for(brought * SAFE_SIDE, trip_load))
+        self.model.add_rows(least, np.inf, [(self.slot[:, None], self.trips, 1.0)])
 
     def cap(self, objective: int, most: float, price: float) -> None:
         """Keep one of TOUCHED at or under `most`. `price` brings it to a size that suits the solver."""

@@ -1,0 +1,90 @@
+import random
+from math import inf
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from engine.evaluation.schedule import Trip, best_schedule
+
+
+def random_trip(seed):
+    chance = random.Random(seed)
+    stops = chance.randint(1, 6)
+    draw = chance.randint if seed % 2 else chance.uniform  # whole numbers make ties
+    legs = [draw(0, 30) for _ in range(stops + 1)]
+    centres = [draw(0, 100) + 40 * stop for stop in range(stops)]
+    return Trip(
+        legs,
+        earliest=[chance.choice([-inf, centre, centre, centre]) for centre in centres],
+        latest=[chance.choice([inf, *[centre + draw(-5, 40)] * 3]) for centre in centres],
+        early_penalty=[chance.choice([inf, 0, 0.1, 0.2, 0.3, 2]) for _ in centres],
+        late_penalty=[chance.choice([inf, 0, 0.1, 0.2, 0.3, 2]) for _ in centres],
+        opens=draw(0, 30),
+        closes=chance.choice([inf, draw(150, 400)]),
+        max_duration=chance.choice([inf, sum(legs) + draw(0, 15), sum(legs) + draw(-5, 80)]),
+    )
+
+
+def by_linear_program(trip):
+    """The least penalty and the least duration at it, or None. Columns: times, minutes early, minutes late."""
+    stops = len(trip.earliest)
+    time, early, late = np.split(np.eye(3 * stops + 2), [stops + 2, 2 * stops + 2])
+    duration, penalty = time[-1] - time[0], np.zeros(3 * stops + 2)
+    rows = [(time[i] - time[i + 1], -leg) for i, leg in enumerate(trip.legs)]
+    rows += [(-time[0], -trip.opens), (time[-1], trip.closes), (duration, trip.max_duration)]
+    for i in range(stops):
+        for sign, limit, price, miss in (
+            (-1, trip.earliest[i], trip.early_penalty[i], early[i]),
+            (1, trip.latest[i], trip.late_penalty[i], late[i]),
+        ):
+            rows.append((sign * time[i + 1] - (price < inf) * miss, sign * limit))
+            penalty += miss * (price if price < inf else 0)
+    matrix, limits = zip(*((row, limit) for row, limit in rows if limit < inf), strict=True)
+    least = linprog(penalty, matrix, limits)
+    return (
+        (least.fun, linprog(duration, [*matrix, penalty], [*limits, least.fun + 1e-8]).fun) if least.success else None
+    )
+
+
+def penalty_of(trip, times):
+    """Also asserts that the times obey every hard limit."""
+    assert trip.opens - 1e-7 <= times[0] and times[-1] <= min(trip.closes, times[0] + trip.max_duration) + 1e-7
+    assert (np.diff(times) >= np.array(trip.legs) - 1e-7).all()
+    minutes = np.concatenate([np.subtract(trip.earliest, times[1:-1]), np.subtract(times[1:-1], trip.latest)])
+    return float(np.array([*trip.early_penalty, *trip.late_penalty])[minutes > 1e-7] @ minutes[minutes > 1e-7])
+
+
+def test_least_penalty_and_least_waiting_match_a_linear_program():
+    feasible = limited = 0
+    for seed in range(400):
+        trip = random_trip(seed)
+        expected, quick, shown = by_linear_program(trip), best_schedule(trip), best_schedule(trip, least_waiting=True)
+        assert (expected is None) == bool(quick.missed or quick.least_duration > trip.max_duration + 1e-9), seed
+        if expected:
+            for schedule in (quick, shown):
+                assert sum(schedule.penalties) == pytest.approx(expected[0], abs=1e-6), seed
+                assert penalty_of(trip, schedule.times) == pytest.approx(expected[0], abs=1e-6), seed
+            assert shown.times[-1] - shown.times[0] == pytest.approx(expected[1], abs=1e-5), seed
+            feasible += 1
+            limited += sum(best_schedule(trip._replace(max_duration=inf)).penalties) < expected[0] - 1e-6
+    assert feasible > 200 and limited > 30
+
+
+def test_hard_limits_moved_by_what_is_reported_can_be_kept():
+    mended = 0
+    for seed in range(400):
+        trip = random_trip(seed)
+        schedule, latest = best_schedule(trip), [*trip.latest, trip.closes]
+        for stop, time in schedule.missed:
+            latest[stop] = time
+        longest = max(trip.max_duration, schedule.least_duration)
+        wider = trip._replace(latest=latest[:-1], closes=latest[-1], max_duration=longest)
+        assert penalty_of(wider, schedule.times) == pytest.approx(sum(schedule.penalties), abs=1e-6), seed
+        mended += bool(schedule.missed)
+    assert mended > 10
+
+
+def test_a_vehicle_leaves_as_early_as_it_can_without_waiting():
+    trip = Trip([10, 20, 30], [-inf, 200], [inf, 300], [inf, inf], [inf, inf], 60, inf, inf)
+    assert best_schedule(trip, least_waiting=True).times == [170, 180, 200, 230]

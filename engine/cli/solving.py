@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from engine.model.design import Design
     from engine.model.problem import Problem
 
-_OBJECTIVES = (
+OBJECTIVES_HELP = (
     "One to five, with commas between: cost, emissions, green_cost, route_balance, utilisation_balance, "
     "depot_balance, longest_route, served_demand, worst_risk, total_risk, cost_downside, cost_upside. "
     "[default: the workbook's]"
@@ -30,7 +30,7 @@ _ENCODING = "For nsga2, mopso, mogwo: priority, permutation, cluster, three-part
 
 def solve(
     file: File,
-    objectives: Annotated[str | None, typer.Option(metavar="NAMES", help=_OBJECTIVES)] = None,
+    objectives: Annotated[str | None, typer.Option(metavar="NAMES", help=OBJECTIVES_HELP)] = None,
     algorithm: Annotated[str, typer.Option(metavar="NAME", help=_ALGORITHM)] = "auto",
     time: Annotated[float | None, typer.Option(metavar="SECONDS", help=_TIME)] = None,
     iterations: Annotated[int | None, typer.Option(metavar="N", help=_ITERATIONS)] = None,

@@ -14,12 +14,14 @@ from engine.files import table as raw
 from engine.files.book import Book
 from engine.files.grids import read_grids
 from engine.files.output.input_sheets import in_schema_order, input_sheet
-from engine.files.output.patching import is_edited, patch_sheet
+from engine.files.output.patching import input_cells, is_edited, patch_sheet
 from engine.files.output.safe_save import WORKBOOK_SUFFIXES, PathLike, Saved, free_name, replacing
 from engine.files.output.tables import Table
+from engine.files.output.xlsx.editing import Place
+from engine.files.output.xlsx.outdated import drop_outdated_values
 from engine.files.output.xlsx.spreadsheet import CannotKeepError, Spreadsheet
 from engine.files.reader import load_book
-from engine.files.text import cell_text
+from engine.files.text import address, cell_text
 from engine.files.vocabulary import sheet_named
 
 _OBSTACLES = (CannotKeepError, ExpatError, LookupError, ValueError, BadZipFile)  # files come in all shapes
@@ -32,11 +34,12 @@ class Draft:
     book: Book
     spreadsheet: Spreadsheet
     losses: list[str] = field(default_factory=list)  # what it lacks of the file that the Book came from
+    remarks: list[str] = field(default_factory=list)
 
     def save(self, path: PathLike) -> Saved:
         """Never over the Book's own file if something of that would be lost."""
         asked = target = Path(path)
-        notes = list(self.losses)
+        notes = [*self.losses, *self.remarks]
         if asked.suffix.lower() not in WORKBOOK_SUFFIXES:
             stem = asked.name if asked.is_dir() else asked.stem
             target = free_name(asked.with_name(f"{stem}.xlsx"))
@@ -66,13 +69,14 @@ def draft_of(book: Book) -> Draft:
     if f".{book.format}" not in WORKBOOK_SUFFIXES:
         return _values_only(book, f"it is an .{book.format} file")
     try:
-        return Draft(book, _changed(book, patch_sheet))
+        return _changed(book, patch_sheet)
     except _OBSTACLES as error:
         why = str(error) if isinstance(error, CannotKeepError) else "it is stored in a way that Depotwise cannot edit"
     try:
         titles = ", ".join(table.title for table in _edited_in_place(book))
-        spreadsheet = _changed(book, lambda into, table: _rewrite(book, into, table))
-        return Draft(book, spreadsheet, [f"The formulas and formats on {titles} could not be kept: {why}."])
+        draft = _changed(book, lambda into, table: _rewrite(book, into, table))
+        draft.losses.append(f"The formulas and formats on {titles} could not be kept: {why}.")
+        return draft
     except _OBSTACLES:
         return _values_only(book, why)
 
@@ -96,20 +100,26 @@ def _values_only(book: Book, why: str) -> Draft:
     return Draft(book, spreadsheet, [loss])
 
 
-def _changed(book: Book, apply_edits: Callable[[Spreadsheet, raw.Table], None]) -> Spreadsheet:
+def _changed(book: Book, apply_edits: Callable[[Spreadsheet, raw.Table], list[Place]]) -> Draft:
     spreadsheet = Spreadsheet(book.content)
+    draft = Draft(book, spreadsheet)
     edited = _edited_in_place(book)
-    for table in edited:
-        apply_edits(spreadsheet, table)
+    cells = {table.title: apply_edits(spreadsheet, table) for table in edited}
     new = [table for table in in_schema_order(book) if not _has_sheet(table)]
     for title in book.removed_sheets:
         _drop_sheet(spreadsheet, title)
     spreadsheet.put([input_sheet(book, table) for table in new], list(filter(spreadsheet.is_empty, spreadsheet.names)))
     if edited:
         spreadsheet.recalculate_on_opening()
+        if outdated := drop_outdated_values(spreadsheet, cells, input_cells(book)):
+            title, place = outdated[0]
+            draft.remarks.append(
+                f"Input such as {title}!{address(*place)} comes from formulas that depend on your edits. "
+                "Depotwise uses their old values until you recalculate and save the workbook in a spreadsheet program."
+            )
     if edited or new:
         _check_reads_back(book, spreadsheet, [*edited, *new])
-    return spreadsheet
+    return draft
 
 
 def _has_sheet(table: raw.Table) -> bool:
@@ -121,8 +131,9 @@ def _edited_in_place(book: Book) -> list[raw.Table]:
     return [table for table in book.tables.values() if _has_sheet(table) and is_edited(table)]
 
 
-def _rewrite(book: Book, spreadsheet: Spreadsheet, table: raw.Table) -> None:
+def _rewrite(book: Book, spreadsheet: Spreadsheet, table: raw.Table) -> list[Place]:
     spreadsheet.put([input_sheet(book, table, table.title)], replacing=[table.title])
+    return []
 
 
 def _drop_sheet(spreadsheet: Spreadsheet, title: str) -> None:
@@ -152,8 +163,9 @@ def _check_reads_back(book: Book, spreadsheet: Spreadsheet, edited: Sequence[raw
 
 
 def _contents(table: raw.Table) -> Counter[frozenset[tuple[str, str]]]:
-    rows = (zip(table.labels, map(cell_text, row), strict=True) for row in table.rows)
-    return Counter(filled for row in rows if (filled := frozenset(pair for pair in row if pair[1])))
+    columns = [(label, column) for column, label in enumerate(table.labels) if table.spec(column)]
+    rows = ([(label, text) for label, column in columns if (text := cell_text(row[column]))] for row in table.rows)
+    return Counter(map(frozenset, filter(None, rows)))
 
 
 def _bytes_of(spreadsheet: Spreadsheet) -> bytes:

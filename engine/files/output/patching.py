@@ -1,7 +1,9 @@
 """Carrying a table's edits into the sheet that it was read from."""
 
+from collections.abc import Callable
 from itertools import count
 
+from engine.files.book import Book
 from engine.files.output.xlsx.editing import Place, SheetEditor
 from engine.files.output.xlsx.formulas import Insertion
 from engine.files.output.xlsx.inserting import insert_rows
@@ -14,8 +16,17 @@ def is_edited(table: Table) -> bool:
     return added or bool(table.edited or table.removed_rows or table.removed_columns)
 
 
-def patch_sheet(spreadsheet: Spreadsheet, table: Table) -> None:
-    """Deleted rows and columns are emptied, so that no formula loses its cells. New ones follow the last."""
+def input_cells(book: Book) -> Callable[[str, Place], bool]:
+    """Tells whether a cell of the Book's file is one that the problem is read from."""
+    places = {
+        table.title: (set(table.row_places), {place for at, place in enumerate(table.column_places) if table.spec(at)})
+        for table in book.tables.values()
+    }
+    return lambda title, cell: title in places and cell[0] in places[title][0] and cell[1] in places[title][1]
+
+
+def patch_sheet(spreadsheet: Spreadsheet, table: Table) -> list[Place]:
+    """Returns the cells set. Deleted rows and columns are emptied, so that no formula loses its cells."""
     old_rows = [place for place in (*table.row_places, *table.removed_rows) if place is not None]
     old_columns = [place for place in (*table.column_places, *table.removed_columns) if place is not None]
     header, last_row = table.header_place, max([table.header_place, *old_rows])
@@ -51,3 +62,4 @@ def patch_sheet(spreadsheet: Spreadsheet, table: Table) -> None:
                     look_like[place] = (last_row, place[1])
     editor.set(values, look_like)
     editor.store()
+    return list(values)

@@ -1,4 +1,5 @@
 import datetime as dt
+import random
 import re
 
 import numpy as np
@@ -14,6 +15,7 @@ from engine.files.output.tables import Chart, Series, Table
 from engine.files.output.workbook import write_book, write_tables
 from engine.files.reader import load_book, read
 from engine.files.table import HEADER
+from engine.files.text import cell_text
 from tests.files.output.planner import parts, planners_workbook, rewrite
 
 
@@ -56,11 +58,25 @@ def test_an_edit_changes_its_cell_and_nothing_else(path):
     assert (saved.path, saved.notes) == (path, ())
     assert demand(path) == {"C1": 7, "C2": 5, "C3": 6}  # C3's is a formula's saved value
     after = parts(path)
-    untouched = [name for name in before if re.search("chart|drawing|comment|sheet[134]", name) and "rels" not in name]
-    assert len(untouched) >= 6
+    untouched = [name for name in before if re.search("chart|drawing|comment|sheet[34]", name) and "rels" not in name]
+    assert len(untouched) >= 5
     assert [after[name] for name in untouched] == [before[name] for name in untouched]
     clients = openpyxl.load_workbook(path)["Clients"]
     assert (clients["D6"].value, clients["G4"].value, clients["D4"].font.bold) == ("=2*3", "desk", True)
+
+
+def test_only_the_saved_values_that_an_edit_outdates_are_dropped(path):
+    write_book(load_book(path).with_cell("Customers", 0, "Demand", 7), path)
+    values = openpyxl.load_workbook(path, data_only=True)
+    assert [values["Clients"][cell].value for cell in ("F4", "D7", "F5", "D6")] == [None, None, 10, 6]
+    assert values["Summary"]["B1"].value is None
+
+
+def test_input_from_a_formula_that_an_edit_outdates_is_kept_and_named(path):
+    rewrite(path, lambda name, data: data.replace(b"<f>2*3</f>", b"<f>SUM(Depots!D:D)-14</f>"))
+    saved = write_book(load_book(path).with_cell("Depots", 0, "Fixed cost", 11), path)
+    assert (saved.path, demand(path)["C3"]) == (path, 6)
+    assert "Clients!D6" in saved.notes[0]
 
 
 def test_new_rows_go_above_the_total_and_everything_follows(path):
@@ -187,3 +203,25 @@ def test_a_strict_file_keeps_its_values_under_a_new_name(path):
     assert (saved.path.name, demand(saved.path)) == ("ours (2).xlsx", {"C1": 4, "C2": 5, "C3": 6})
     assert "Strict" in saved.notes[0]
     assert read_grids(saved.path)["Summary"].rows == [["All demand", 15]]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_run_of_edits_is_saved_in_place_and_reads_back(seed, cases, path):
+    chance = random.Random(seed)
+    if seed % 2:
+        path.write_bytes((cases / "everything-designs.xlsx").read_bytes())
+    book = load_book(path)
+    for step in range(10):
+        table = book[chance.choice(["Depots", "Customers", "Vehicles"])]
+        row, column = chance.randrange(len(table.rows)), chance.randrange(1, len(table.labels))
+        value = chance.choice([None, 2.5, 7, "=A1", "a<b&c", dt.time(8, 15), dt.timedelta(hours=26), True])
+        edits = [table.with_cells({(row, column): value}), table.with_column(f"Note {step}", [value])]
+        edits += [table.with_rows([(f"N{step}", *table.rows[row][1:])], at=row)]
+        edits += [table.without_rows([row])] * (len(table.rows) > 1)
+        book = book.with_table(chance.choice(edits))
+    assert write_book(book, path) == Saved(path)
+    for name, table in book.tables.items():
+        kept = [column for column, label in enumerate(table.labels) if label != "Double"]  # its formulas are outdated
+        both = (table, load_book(path)[name])
+        texts = [sorted([cell_text(row[column]) for column in kept] for row in each.rows) for each in both]
+        assert texts[0] == texts[1]

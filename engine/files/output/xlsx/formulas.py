@@ -1,10 +1,13 @@
-"""Keeping formulas and ranges right when rows are inserted."""
+"""The references in formulas: what they cover, and how they move when rows are inserted."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape, unescape
+from typing import NamedTuple
 
-from engine.files.output.xlsx.cells import MOST_ROWS
+from engine.files.output.xlsx.cells import MOST_COLUMNS, MOST_ROWS
+from engine.files.text import position
 
 _REFERENCE = re.compile(
     r"""
@@ -13,6 +16,7 @@ _REFERENCE = re.compile(
     (?<![\w.$])(?:
         (?P<first>\$?[A-Z]{1,3}\$?|\$?(?=\d+:\$?\d))(?P<top>\d+)
         (?::(?P<last>\$?[A-Z]{1,3}\$?|\$?)(?P<bottom>\d+))?
+      | (?P<columns>\$?[A-Z]{1,3}:\$?[A-Z]{1,3})
     )(?![\w(.!\[])
   | '(?:[^']|'')+' | \[[^\[\]]*\]                   # a sheet's or a table column's name, likewise
     """,
@@ -23,6 +27,31 @@ CELL_FORMULA = re.compile(
     r'(?P<start><(?:\w+:)?c\s[^>]*?\br="(?P<cell>[A-Z]+(?P<row>\d+))"[^>]*(?<!/)>\s*)'
     r"<(?P<tag>(?:\w+:)?f)(?P<attributes>(?:\s[^>]*?)?)(?:/>|>(?P<formula>[^<]*)</(?P=tag)>)"
 )
+
+
+class Area(NamedTuple):
+    sheet: str
+    rows: range  # from 0, like the columns
+    columns: range
+
+
+def areas(formula: str, home: str) -> Iterator[Area]:
+    for match in _REFERENCE.finditer(formula):
+        if match["columns"]:
+            (first, last), rows = match["columns"].split(":"), range(MOST_ROWS)
+        elif match["top"]:
+            first, last = match["first"], match["last"] or match["first"]
+            rows = range(int(match["top"]) - 1, int(match["bottom"] or match["top"]))
+        else:
+            continue
+        left, right = (position(f"{letters.strip('$')}1") for letters in (first, last))
+        yield Area(
+            _sheet_of(match) or home, rows, range(left[1], right[1] + 1) if left and right else range(MOST_COLUMNS)
+        )
+
+
+def _sheet_of(reference: re.Match[str]) -> str:
+    return (reference["sheet"] or "")[:-1].removeprefix("'").removesuffix("'").replace("''", "'")
 
 
 @dataclass(frozen=True)
@@ -40,8 +69,7 @@ class Insertion:
         """
 
         def move(match: re.Match[str]) -> str:
-            prefix = match["sheet"] or ""
-            named = prefix[:-1].removeprefix("'").removesuffix("'").replace("''", "'")
+            prefix, named = match["sheet"] or "", _sheet_of(match)
             if not match["top"] or not (named.casefold() == self.sheet.casefold() if prefix else at_home):
                 return match[0]
             top = int(match["top"])

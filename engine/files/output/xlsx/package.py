@@ -4,21 +4,26 @@ import io
 import itertools
 import posixpath
 import zipfile
+from collections.abc import Mapping
 from typing import BinaryIO
 from urllib.parse import unquote
 from xml.dom.minidom import Element
 
-from engine.files.output.xlsx.markup import RELATIONS, add, children, parse, serialised
+from engine.files.output.xlsx.markup import PACKAGE, RELATIONS, add, children, parse, serialised
 
 _TYPES = "[Content_Types].xml"
-_NO_LINKS = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
+_NO_LINKS = f'<Relationships xmlns="{PACKAGE}/relationships"/>'
 
 
 class Package:
-    def __init__(self, data: bytes) -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            self.parts = {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
+    def __init__(self, parts: Mapping[str, bytes]) -> None:
+        self.parts = dict(parts)
         self._opened: dict[str, Element] = {}
+
+    @classmethod
+    def unzipped(cls, data: bytes) -> "Package":
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return cls({name: archive.read(name) for name in archive.namelist() if not name.endswith("/")})
 
     def xml(self, part: str) -> Element:
         """The part's root. Changes to it are saved."""
@@ -42,7 +47,7 @@ class Package:
     def add(self, owner: str, kind: str, pattern: str, content_type: str, data: bytes) -> tuple[str, str]:
         """Add a part named like `pattern` and link to it from its owner. Returns its name and the link's ID."""
         taken = {name.casefold() for name in self.parts}
-        part = next(name for number in itertools.count(1) if (name := pattern.format(number)).casefold() not in taken)
+        part = next(name for name in map(pattern.format, range(1, len(taken) + 2)) if name.casefold() not in taken)
         self.parts[part] = data
         self.set_content_type(part, content_type)
         self.parts.setdefault(_links_part(owner), _NO_LINKS.encode())

@@ -1,14 +1,13 @@
 """A workbook's list of sheets: adding, replacing and removing whole ones."""
 
-import io
 import itertools
 import re
 from collections.abc import Sequence
-from functools import cache
 from typing import BinaryIO, cast
 from xml.dom.minidom import Document, Element
 
 from engine.files.output.tables import Table
+from engine.files.output.xlsx import blank
 from engine.files.output.xlsx.cells import MOST_COLUMNS, MOST_ROWS, printable
 from engine.files.output.xlsx.layout import column_looks
 from engine.files.output.xlsx.markup import MAIN, RELATIONS, add, child, children, section
@@ -22,7 +21,6 @@ _ORDER = (
     *("externalReferences", "definedNames", "calcPr", "oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr"),
     *("smartTagTypes", "webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst"),
 )
-_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
 _WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 _FILTER_NAME = "_xlnm._FilterDatabase"
 _LONGEST_NAME = 31
@@ -35,17 +33,17 @@ class CannotKeepError(Exception):
 class Spreadsheet:
     def __init__(self, data: bytes | None = None) -> None:
         """An xlsx file's bytes, or a new workbook without sheets."""
-        self.package = Package(data or _blank_workbook())
+        self.package = Package.unzipped(data) if data else Package(blank.PARTS)
         (self._part,) = self.package.linked("", "officeDocument")
         self._root = self.package.xml(self._part)
         if self._root.namespaceURI != MAIN:
             raise CannotKeepError("it is a Strict Open XML file, which Depotwise reads but does not write")
         if not self.package.linked(self._part, "styles"):
-            blank_styles = Package(_blank_workbook()).parts["xl/styles.xml"]
-            self.package.add(self._part, "styles", "xl/styles{}.xml", _TYPE.format("styles"), blank_styles)
+            self.package.parts.pop("xl/styles.xml", None)  # unlinked, it counts for nothing
+            self.package.add(
+                self._part, "styles", "xl/styles.xml", blank.SPREADSHEET_TYPE.format("styles"), blank.STYLES
+            )
         self.styles = Styles(self.package.xml(self.package.linked(self._part, "styles")[0]))
-        if data is None:
-            self.remove(self.names[0])
 
     @property
     def names(self) -> list[str]:
@@ -107,7 +105,9 @@ class Spreadsheet:
         """Excel opens a file only if its content agrees with its suffix about macros."""
         for project in () if macros else self.package.linked(self._part, "vbaProject"):
             self.package.remove(self._part, project)
-        self.package.set_content_type(self._part, _WITH_MACROS if macros else _TYPE.format("sheet.main"))
+        self.package.set_content_type(
+            self._part, _WITH_MACROS if macros else blank.SPREADSHEET_TYPE.format("sheet.main")
+        )
         if (defined := child(self._root, "definedNames")) and not children(defined):
             self._root.removeChild(defined)
         self.package.write(file)
@@ -127,7 +127,7 @@ class Spreadsheet:
             numbers = [int(entry.getAttribute("sheetId")) for entry in self._entries()]
             entry = add(self._section("sheets"), "sheet", name=name, sheetId=max(numbers, default=0) + 1)
         part, link = self.package.add(
-            self._part, "worksheet", "xl/worksheets/sheet{}.xml", _TYPE.format("worksheet"), b""
+            self._part, "worksheet", "xl/worksheets/sheet{}.xml", blank.SPREADSHEET_TYPE.format("worksheet"), b""
         )
         entry.setAttribute("xmlns:r", RELATIONS)
         entry.setAttributeNS(RELATIONS, "r:id", link)
@@ -138,7 +138,8 @@ class Spreadsheet:
 
             drawing = add_drawing(self.package, part, table, looks, lambda other: _quoted(names[other]))
         self.package.parts[part] = sheet_markup(table, looks, self.styles, drawing)
-        self._name_filter(self.names.index(name), f"{_quoted(name)}!{table_range(table)}")
+        if table.headers:
+            self._name_filter(self.names.index(name), f"{_quoted(name)}!{table_range(table)}")
 
     def _name_filter(self, sheet: int, cells: str) -> None:
         defined = self._section("definedNames")
@@ -173,14 +174,3 @@ def _free_name(wanted: str, taken: Sequence[str]) -> str:
 
 def _quoted(name: str) -> str:
     return "'" + name.replace("'", "''") + "'"
-
-
-@cache
-def _blank_workbook() -> bytes:
-
-    import openpyxl
-
-    workbook, file = openpyxl.Workbook(), io.BytesIO()
-    workbook.properties.creator = "Depotwise"
-    workbook.save(file)
-    return file.getvalue()

@@ -126,8 +126,8 @@ def _round_up(value: float) -> float:
 def _medoids(points: Floats, weights: Floats, count: int) -> Ints:
     """Weighted k-means from a k-means++ start; of each cluster, the point nearest its centre."""
     points, random = points - points.mean(axis=0), np.random.default_rng(0)
-    centres, gaps = [], np.full(len(points), np.inf)
-    odds = weights
+    centres: list[Floats] = []
+    gaps, odds = np.full(len(points), np.inf), weights
     while len(centres) < count and odds.sum() > 0:
         centres.append(points[random.choice(len(points), p=odds / odds.sum())])
         gaps = np.minimum(gaps, ((points - centres[-1]) ** 2).sum(axis=1))

@@ -17,6 +17,7 @@ from engine.model.problem import Problem
 __all__ = ["SUFFIXES", "build_problem", "load_book", "read"]
 
 _BENCHMARKS = {".dat": dat_book, ".json": json_book, ".vrp": vrp_book}
+_MOST_BENCHMARK_BYTES = 20_000_000
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", *_BENCHMARKS)
 
 
@@ -33,7 +34,9 @@ def load_book(path: str | PathLike[str], content: bytes = b"") -> Book:
     path = Path(path)
     with explaining_failure(path):
         if (as_book := _BENCHMARKS.get(path.suffix.lower())) and not content and path.is_file():
-            return replace(as_book(read_text(path)[0], path.name), path=path.absolute(), format="benchmark")
+            return replace(
+                as_book(read_text(path, _MOST_BENCHMARK_BYTES)[0], path.name), path=path.absolute(), format="benchmark"
+            )
         book = replace(book_from_sheets(path, content), path=path.absolute())
     refuse_newer_format(book)
     return book

@@ -46,7 +46,7 @@ def _misplaced_sites(problem: Problem, sites: SiteList) -> None:
 
     nodes = np.flatnonzero(sites.placed)
     points, geographic = sites.coordinates[nodes], problem.network.geographic
-    at_zero = ~points.any(axis=1)
+    at_zero = np.count_nonzero(points, axis=1) == 0
     far = swapped = np.zeros(len(nodes), bool)
     crowd = in_space(points[~at_zero], geographic)
     if len(crowd) >= 3:

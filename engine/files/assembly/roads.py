@@ -143,7 +143,7 @@ def _partners(problem: Problem, node: int) -> Ints:
     """The sites to which some design could need the distance from this one."""
     depots, pinned = problem.depots, problem.customers.pinned
     first_customer, first_plant, first_backup = problem.first_customer, problem.first_plant, problem.first_backup
-    visited = problem.has_demand.any(axis=0)
+    visited = problem.units.sum(axis=0) > 0
     usable = np.concatenate([depots.status, problem.backups.status]) != Status.CLOSED  # by store
     driven = ~problem.lanes.closed & usable & bool(len(problem.trucks))
     stocked, standing_by = usable[: len(depots)] & depots.keeps_stock, usable[len(depots) :]

@@ -49,7 +49,7 @@ class SettingValues:
             if name and column is not None and not is_blank(source.cell(item, column)):
                 self._items[name] = item
                 self._values[name] = self._read(item, column, SETTINGS[name], labels[item])
-        self._check_together()
+        self._check_service_level()
 
     def __getitem__(self, name: str) -> Any:
         if (value := self._values.get(name)) is not None:
@@ -93,13 +93,9 @@ class SettingValues:
             self.error("Objectives", str(fault))
             return ()
 
-    def _check_together(self) -> None:
+    def _check_service_level(self) -> None:
         if self["Service level"] >= 1:
             self.error("Service level", "A Service level of 1 would need endless stock: expected 0.5 up to below 1.")
-        for sites in ("depots", "backups"):
-            least, most = self[f"Min {sites}"], self[f"Max {sites}"]
-            if least is not None and most is not None and least > most:
-                self.error(f"Min {sites}", f"Min {sites} is {least}, above Max {sites}, which is {most}.")
 
     def _report_unknown(self, items: list[int], labels: tuple[str, ...]) -> None:
         unused = []

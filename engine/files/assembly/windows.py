@@ -33,7 +33,8 @@ def customer_windows(source: Source, depots: Depots) -> tuple[Floats, Floats]:
     if usable.any() and (closes > DAY).all():  # night work: 1:00 to 3:00 comes after a start at 22:00
         before_start = latest[:, LIKELY] < depots.opens[usable].min()
         fits_next_day = np.maximum(earliest[:, LIKELY], 0) + DAY < np.where(np.isfinite(closes), closes, 0).max()
-        moved = [item for item in np.flatnonzero(before_start & fits_next_day) if is_clock(source.cell(item, "Latest"))]
+        early = np.flatnonzero(before_start & fits_next_day).tolist()
+        moved = [item for item in early if is_clock(source.cell(item, "Latest"))]
         if moved:
             earliest[moved] += DAY
             latest[moved] += DAY

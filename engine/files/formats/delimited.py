@@ -8,7 +8,7 @@ from collections import Counter
 from itertools import islice
 from pathlib import Path
 
-from engine.files.formats.grid import Budget, Grid, padded
+from engine.files.formats.grid import Budget, Grid, check_filled_rows, padded
 from engine.files.text import Cell
 from engine.model.errors import InputError, Message
 
@@ -39,10 +39,12 @@ _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
 
-def read_text(path: Path) -> tuple[str, str]:
+def read_text(path: Path, most_bytes: int = MOST_TEXT_BYTES) -> tuple[str, str]:
     """The file's text, and the encoding if that had to be guessed."""
-    if path.stat().st_size > MOST_TEXT_BYTES:
-        raise InputError(f"{path.name} is larger than the {MOST_TEXT_BYTES // 10**6} MB of text that Depotwise reads.")
+    if path.stat().st_size > most_bytes:
+        raise InputError(
+            f"{path.name} is larger than the {most_bytes // 10**6} MB that Depotwise reads in this format."
+        )
     data = path.read_bytes()
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and (zeros := data[:4000].count(0)) > len(data[:4000]) / 5:
@@ -84,6 +86,7 @@ def read_csv(path: Path, budget: Budget) -> Grid:
                 line.pop()
             if line:
                 filled[place], width = [cell or None for cell in line], max(width, len(line))
+                check_filled_rows(path.stem, len(filled))
             budget.check(path.stem, place + 1, width if line else 1)
     except csv.Error as fault:
         text = f"Line {reader.line_num} cannot be read as CSV ({fault}). Is a quotation mark left open?"

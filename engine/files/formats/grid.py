@@ -5,11 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from engine.files.schema import SHEETS
 from engine.files.text import Cell, address, cell_text, is_blank
+from engine.files.vocabulary import sheet_named
 from engine.model.errors import InputError, Message
 
 MOST_BYTES = 2**30  # of a workbook, unzipped
 MOST_CELLS = 12_000_000  # in the rectangles from A1 to the last values of the sheets that are read
+MOST_COLUMNS = 25_000
+_FAR_TOO_MANY_ROWS = 50_000
 
 
 class Merge(NamedTuple):
@@ -64,10 +68,11 @@ class Budget:
         self._left = MOST_CELLS
 
     def check(self, title: str, height: int, width: int) -> None:
-        if height * max(width, 8) > self._left:
+        if height * max(width, 8) > self._left or width > MOST_COLUMNS:
             text = (
                 f"Its values reach as far as {address(height - 1, width - 1)}, but Depotwise reads at most "
-                f"{MOST_CELLS:,} cells of a workbook. Delete any stray cells far below or beside the table."
+                f"{MOST_CELLS:,} cells of a workbook, and {MOST_COLUMNS:,} columns. "
+                "Delete any stray cells far from the table."
             )
             raise InputError([Message(text, title)])
 
@@ -76,10 +81,18 @@ class Budget:
         self._left -= height * max(width, 8)
 
 
+def check_filled_rows(title: str, count: int) -> None:
+    """Stops the reading of a sheet that is plainly past its limit; the exact count is checked with the table."""
+    if count > _FAR_TOO_MANY_ROWS and (name := sheet_named(title)) and (most := SHEETS[name].most_rows):
+        text = f"It has more than {_FAR_TOO_MANY_ROWS:,} rows; Depotwise takes at most {most:,} {name.lower()}."
+        raise InputError([Message(text, title)])
+
+
 def padded(rows: Mapping[int, list[Cell]], title: str, budget: Budget) -> list[list[Cell]]:
     """A full rectangle from the rows that hold anything, by their place."""
     height, width = max(rows, default=-1) + 1, max(map(len, rows.values()), default=0)
     budget.spend(title, height, width)
+    check_filled_rows(title, len(rows))
     empty: list[Cell] = [None] * width
     for row in rows.values():
         row += empty[len(row) :]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from engine.files.formats.archive import Archive, password_error, xml_parser
-from engine.files.formats.grid import Budget, Grid, Merge, padded
+from engine.files.formats.grid import Budget, Grid, Merge, check_filled_rows, padded
 from engine.files.text import NO_SAVED_VALUE, Cell
 from engine.model.errors import InputError
 
@@ -107,6 +107,7 @@ class _Content:
             self._budget.check(title, self._row + repeats, len(self._line))
             places = range(self._row, self._row + repeats)
             self._rows.update(dict.fromkeys(places, self._line))
+            check_filled_rows(title, len(self._rows))
             if self._row_attributes.get("table:visibility") in ("collapse", "filter"):
                 self._hidden.update(places)
         self._row += repeats

@@ -10,7 +10,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
 from engine.files.formats.archive import Archive, elements
 from engine.files.formats.grid import MOST_CELLS, Budget, Grid, Merge
-from engine.files.formats.xlsx_survey import Survey, TooManyCellsError, survey, whole_cells
+from engine.files.formats.xlsx_survey import Survey, survey, whole_cells
 from engine.files.text import Cell
 from engine.model.errors import InputError, Message
 
@@ -18,7 +18,7 @@ _MOST_SHEET_BYTES = 400_000_000
 _MOST_TEXT_BYTES = 200_000_000
 _MOST_INDEX_BYTES = 50_000_000
 _SHARED_TEXT = re.compile(rb"""t=["']s["'][^<>]*>\s*<[\w:]*v>(\d{1,10})<""")
-_NEVER_CALCULATED = re.compile(rb'<calcPr calcId="124519" fullCalcOnLoad="1"')  # as XlsxWriter leaves it
+_NEVER_CALCULATED = b'<calcPr calcId="124519" fullCalcOnLoad="1"'  # as XlsxWriter leaves it
 
 
 def workbook_part(archive: Archive) -> str | None:
@@ -33,12 +33,7 @@ def read_xlsx(archive: Archive, content: bytes, wanted: Callable[[str], bool]) -
     budget, surveys = Budget(), {}
     for title in filter(wanted, parts):
         chunks = partial(archive.chunks, parts[title], _MOST_SHEET_BYTES)
-        try:
-            surveys[title] = found = survey(chunks, bool(_NEVER_CALCULATED.search(index)))
-            if found.cells > MOST_CELLS:
-                raise TooManyCellsError
-        except TooManyCellsError:
-            raise InputError([Message("This sheet has too many cells to read. Copy the table alone.", title)]) from None
+        surveys[title] = found = survey(title, chunks, _NEVER_CALCULATED in index)
         budget.spend(title, found.height, found.width)
         if found.cells * max(text_sizes, default=0) > _MOST_TEXT_BYTES:  # calamine copies a text for each use
             used = (int(at) for xml in whole_cells(chunks()) for at in _SHARED_TEXT.findall(xml))
@@ -70,7 +65,7 @@ def _shared_text_sizes(archive: Archive) -> list[int]:
         elif posixpath.basename(part) == "sharedstrings.xml":
             xml = archive.read(part, _MOST_TEXT_BYTES)
             claimed = re.search(rb"""uniqueCount\s*=\s*["'](\d+)""", xml[:2000])
-            if xml.count(b"si>") > MOST_CELLS or (claimed and int(claimed[1][:20]) > MOST_CELLS):
+            if xml.count(b"<") > 2 * MOST_CELLS or (claimed and int(claimed[1][:20]) > MOST_CELLS):
                 raise InputError(f"{archive.name} holds more texts than Depotwise reads. Copy the tables alone.")
             sizes = [len(text) for text in re.split(rb"<(?:\w+:)?si[ />]", xml)[1:]]
     return sizes

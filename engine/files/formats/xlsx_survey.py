@@ -9,14 +9,17 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from engine.files.formats.archive import CHUNK, xml_parser
-from engine.files.formats.grid import MOST_CELLS
+from engine.files.formats.grid import MOST_CELLS, check_filled_rows
 from engine.files.text import NO_SAVED_VALUE, position
+from engine.model.errors import InputError, Message
 
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,7})(\d{1,10})"[^<>]*(?<!/)>(?!</c>)')
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,10})"[^<>]* hidden="(?:1|true)"')
-_NO_RESULT = re.compile(rb"<f(?:[ >][^<]*</f>|(?: [^<>]*)?/>)(?!<v>[^<])")
+_FORMULA = rb"<f(?:[ >][^<]*</f>|(?: [^<>]*)?/>)"
+_NO_RESULT = re.compile(rb'>(?:(?<!t="str">)%s(?!<v>[^<])|%s(?!<v))' % (_FORMULA, _FORMULA))  # text may be empty
 _ZERO_RESULT = b"</f><v>0</v>"
-_MOST_ELEMENTS = 6_000_000  # on the slow way through, which takes a microsecond or two for each
+_MOST_TAGS = 4 * MOST_CELLS  # a row counts for 20, as a sheet has only so many
+_MOST_ELEMENTS = 3_500_000  # on the slow way through, which takes a microsecond or two for each
 
 
 @dataclass
@@ -28,13 +31,13 @@ class Survey:
     hidden_rows: set[int] = field(default_factory=set)
 
 
-class TooManyCellsError(Exception):
-    pass
-
-
-def survey(chunks: Callable[[], Iterable[bytes]], never_calculated: bool) -> Survey:
+def survey(title: str, chunks: Callable[[], Iterable[bytes]], never_calculated: bool) -> Survey:
     """`never_calculated`: the file's maker stores 0 as the result of each formula."""
-    return _quick_survey(chunks(), never_calculated) or _Walk(never_calculated).through(chunks())
+    return _quick_survey(title, chunks(), never_calculated) or _Walk(title, never_calculated).through(chunks())
+
+
+def _too_many_cells(title: str) -> InputError:
+    return InputError([Message("This sheet has too many cells to read. Copy the table alone to a new one.", title)])
 
 
 def whole_cells(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -49,14 +52,17 @@ def whole_cells(chunks: Iterable[bytes]) -> Iterator[bytes]:
     yield rest
 
 
-def _quick_survey(chunks: Iterable[bytes], never_calculated: bool) -> Survey | None:
+def _quick_survey(title: str, chunks: Iterable[bytes], never_calculated: bool) -> Survey | None:
     """By patterns, for XML as Excel writes it and without marks; else None."""
     found, regular = Survey(), False
+    tags = filled_rows = 0
     for xml in whole_cells(chunks):
+        if (tags := tags + xml.count(b"<") + 20 * xml.count(b"<row")) > _MOST_TAGS:
+            raise _too_many_cells(title)
         regular = regular or b"<sheetData" in xml
-        if xml.count(b"<c ") != xml.count(b'<c r="') or b"<c>" in xml or b' t="e"' in xml or _NO_RESULT.search(xml):
+        if xml.count(b"<c ") != xml.count(b'<c r="') or b"<c>" in xml or b"<c/>" in xml or b' t="e"' in xml:
             return None
-        if never_calculated and _ZERO_RESULT in xml:
+        if b"<f" in xml and (_NO_RESULT.search(xml) or (never_calculated and _ZERO_RESULT in xml)):
             return None
         cells = _FILLED_CELL.findall(xml)
         if len(cells) < xml.count(b"</v>") + xml.count(b"</is>"):
@@ -67,7 +73,9 @@ def _quick_survey(chunks: Iterable[bytes], never_calculated: bool) -> Survey | N
             found.height = max(found.height, *map(int, rows))
             found.width = max(found.width, (position(f"{last}1") or (0, 0))[1] + 1)
             found.cells += len(cells)
-        if max(found.cells, found.height * found.width) > MOST_CELLS:
+            filled_rows += len(rows) * (b"<v></v>" not in xml and b"<v/>" not in xml)  # formulas may show nothing
+            check_filled_rows(title, filled_rows)
+        if found.height * found.width > MOST_CELLS:
             break
         if b" hidden=" in xml:
             found.hidden_rows.update(int(row) - 1 for row in _HIDDEN_ROW.findall(xml))
@@ -77,8 +85,9 @@ def _quick_survey(chunks: Iterable[bytes], never_calculated: bool) -> Survey | N
 class _Walk:
     """Element by element, for any valid XML."""
 
-    def __init__(self, never_calculated: bool) -> None:
-        self._found, self._never_calculated = Survey(), never_calculated
+    def __init__(self, title: str, never_calculated: bool) -> None:
+        self._title, self._found, self._never_calculated = title, Survey(), never_calculated
+        self._filled_rows: set[int] = set()
         self._row = self._column = -1
         self._elements = 0
         self._type, self._value, self._tag = "", "", ""
@@ -94,7 +103,8 @@ class _Walk:
             if self._found.height * self._found.width > MOST_CELLS:
                 break
             if self._elements > _MOST_ELEMENTS:
-                raise TooManyCellsError
+                raise _too_many_cells(self._title)
+            check_filled_rows(self._title, len(self._filled_rows))
         if self._never_calculated and len(self._zeros) == self._formulas:
             self._found.marks.update(dict.fromkeys(self._zeros, NO_SAVED_VALUE))
         return self._found
@@ -125,6 +135,8 @@ class _Walk:
         found, place, value = self._found, (self._row, self._column), self._value.strip()
         found.height, found.width = max(found.height, self._row + 1), max(found.width, self._column + 1)
         found.cells += 1
+        if value or self._type != "str":
+            self._filled_rows.add(self._row)
         if self._type == "e" and value:
             found.marks[place] = value
         elif "f" in self._has:

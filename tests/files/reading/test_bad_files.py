@@ -130,6 +130,13 @@ def test_repeated_rows_in_ods(written):
     assert "at most 12,000,000 cells" in errors_of(written(filled))[0][2]
 
 
+def test_reading_stops_far_past_the_limit_of_rows(changed, written):
+    rows = "".join(f'<row r="{row}"><c r="A{row}"><v>1</v></c></row>' for row in range(5, 60_000))
+    for path in (changed("</sheetData>", f"{rows}</sheetData>"), written(b"1,2\n" * 60_000, "Customers.csv")):
+        assert "more than 50,000 rows; Depotwise takes at most 20,000" in errors_of(path)[0][2]
+    assert "25,000 columns" in errors_of(written(b"1," * 30_000, "Customers.csv"))[0][2]
+
+
 def test_a_file_that_unzips_to_too_much(parts, written, monkeypatch):
     monkeypatch.setattr(archive, "MOST_BYTES", 10**6)
     assert "unzips to" in errors_of(written(zipped(parts | {"padding": bytes(10**6)})))[0][2]
@@ -144,6 +151,8 @@ def test_one_long_text_used_in_very_many_cells(parts, written):
 
 def test_zeros_that_stand_for_uncalculated_formulas(changed):
     assert errors_of(changed("<v>25</v>", "<f>5*5</f><v>0</v>"))[0][:2] == ("Customers", "D3")
+    assert "Demand is blank" in errors_of(changed('t="n"><v>25</v>', 't="str"><f>""</f><v></v>'))[0][2]
+    assert "no saved value" in errors_of(changed('t="n"><v>25</v>', 't="str"><f>A1</f>'))[0][2]
     assert read(changed("<v>25</v>", "<f>5*5</f><v>25</v>")).units[0, 1] == 25
 
 

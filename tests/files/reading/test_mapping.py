@@ -29,6 +29,12 @@ def test_a_bare_list_becomes_a_problem(tmp_path):
     assert problem.vehicles.capacity == [36] and len(problem.depots) == 5 and (problem.depots.fixed_cost > 0).all()
 
 
+def test_north_and_east_are_degrees_where_the_values_say_so(tmp_path):
+    header = ["Ref", "Outlet", "Position north", "Position east", "Crates"]
+    assert suggest_mapping(own_list(tmp_path, [header, *SHOPS])[1])[2:] == ["Latitude", "Longitude", "Demand"]
+    assert suggest_mapping(own_list(tmp_path, [header, ["A", "B", 10, 70, 1]])[1])[2:4] == ["Y", "X"]
+
+
 def test_a_depot_is_proposed_in_each_cluster(tmp_path):
     book, raw = own_list(tmp_path, [shop[2:4] for shop in SHOPS])  # not even a header
     book = apply_mapping(book, raw, "Customers", suggest_mapping(raw))

@@ -69,7 +69,7 @@ MISTAKES = [
     (BOOK.with_cell("Vehicles", 0, "Count", 2.5), "Vehicles", "C2", "whole number"),
     (plain_book(Depots=[["ID", "Lat", "Lon"], ["D1", 1, 1]]), "Depots", "C2", "one kind for all"),
     (on_the_globe(116.4, 39.9), "Customers", "B8", "swapped"),
-    (BOOK.with_setting("Max depot s", 1).with_setting("Min depots", 2), "Settings", "B3", "above Max depots"),
+    (BOOK.with_setting("Name", 1).with_rows("Settings", [["name", 2]]), "Settings", "A3", "repeated"),
     (BOOK.with_setting("Mxa depots", 1), "Settings", "A2", "Did you mean 'Max depots'?"),
     (BOOK.with_setting("Objectives", "cost, emisions"), "Settings", "B2", "Did you mean 'emissions'?"),
     (BOOK.with_setting("Objectives", "emissions"), "Settings", "B2", "does not apply"),

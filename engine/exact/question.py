@@ -1,0 +1,89 @@
+"""One single-objective problem: the best design by a goal, among those within limits."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.exact.terms import Terms
+from engine.model.arrays import Bools, Floats
+from engine.model.design import Design
+from engine.model.objectives import minimised
+
+STEP = 1e-6  # designs that differ by less than this share in an objective are equal in it
+SLACK = 1e-8  # rounding
+
+
+def step(value: ArrayLike, share: float = STEP) -> Floats:
+    return share * np.maximum(1.0, np.abs(np.nan_to_num(value, posinf=0.0, neginf=0.0)))
+
+
+def point_of(terms: Terms, design: Design) -> Floats:
+    return np.maximum(minimised(design.objectives, terms.names), terms.floor)
+
+
+def within(points: Floats, limits: Floats) -> Bools:
+    return np.asarray((points <= limits + step(limits) / 10).all(axis=-1))
+
+
+class Goal(NamedTuple):
+    """The largest of some weighted sums of the objectives. No weight is negative."""
+
+    weights: Floats  # (sums, objectives)
+    offsets: Floats
+
+    @classmethod
+    def sum_of(cls, weights: Floats) -> "Goal":
+        return cls(np.array([weights], float), np.zeros(1))
+
+    @property
+    def involves(self) -> Bools:
+        return np.asarray(self.weights.any(axis=0))
+
+    @property
+    def sole(self) -> Bools:
+        """The one objective that it depends on, if there is just one."""
+        return self.involves & (self.involves.sum() == 1)
+
+    def at(self, point: Floats) -> float:
+        return float((self.weights[:, self.involves] @ point[self.involves] + self.offsets).max())
+
+
+@dataclass(eq=False)
+class Question:
+    """A search raises `bound` and offers designs, so that both hold whenever it is cut short."""
+
+    terms: Terms
+    goal: Goal
+    limits: Floats  # the most of each objective
+    best: Design | None = None
+    value: float = math.inf
+    bound: float = -math.inf  # no design within the limits is better
+    doubtful: bool = False  # HiGHS and the evaluator disagreed, so that nothing is proven
+
+    @property
+    def cutoff(self) -> float:
+        """What a design must be below to count as better."""
+        return self.value - float(step(self.value, SLACK))
+
+    @property
+    def settled(self) -> bool:
+        return self.bound >= self.cutoff
+
+    def offer(self, design: Design) -> None:
+        point = point_of(self.terms, design)
+        if design.feasible and within(point, self.limits) and self.goal.at(point) < self.cutoff:
+            self.best, self.value = design, self.goal.at(point)
+
+    def raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, min(bound, self.value))
+
+    def bound_for(self, goal: Goal, limits: Floats) -> float:
+        """What this answer shows about another question."""
+        if self.doubtful or not all(map(np.array_equal, self.goal, goal)):
+            return -math.inf
+        if not within(np.where(goal.sole, -math.inf, limits), self.limits):
+            return -math.inf
+        return min(self.bound, goal.at(self.limits)) if (goal.sole & (limits > self.limits)).any() else self.bound

@@ -1,14 +1,16 @@
 """Messages and questions. They do not block: the answer comes as a call."""
 
 from collections.abc import Callable, Mapping
+from typing import cast
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QGridLayout, QMessageBox, QWidget
 
 from gui import theme
 from gui.text import printable
 
 MOST_LINES = 10
+TEXT_WIDTH = 360
 
 Choices = Mapping[str, Callable[[], object]]
 
@@ -40,6 +42,7 @@ def _show(
     buttons.append(box.addButton(leave, QMessageBox.ButtonRole.RejectRole))
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
+    cast(QGridLayout, box.layout()).setColumnMinimumWidth(2, TEXT_WIDTH)
     actions = dict(zip(buttons, choices.values(), strict=False))
     box.finished.connect(lambda: actions.get(box.clickedButton(), lambda: None)())  # type: ignore[call-overload]
     box.open()

@@ -35,7 +35,7 @@ QPushButton:focus, QToolButton:focus { border-color: $accent; }
 QPushButton[role="primary"], QPushButton:default {
     background: $accent_fill; border-color: $accent_fill; color: $on_accent; }
 QPushButton[role="primary"], QLabel#qt_msgbox_label { font-weight: 600; }
-QLabel#qt_msgbox_label { min-width: 340px; }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QPushButton[role="primary"]:hover, QPushButton[role="primary"]:focus, QPushButton:default:hover {
     border-color: $text; }
 QPushButton:disabled, QPushButton[role="primary"]:disabled {

@@ -22,6 +22,7 @@ class InputPage(QWidget):
         self.stale = Banner("warning", "The results are for the input as it was. Continue brings them up to date.")
         self._title, self._help = plain_label(role="title"), ElidedLabel(role="muted")
         self._lay_out()
+        self.setFocusProxy(self.editor.view)
         self.sheets.chosen.connect(self._show_sheet)
         self.findings.chosen.connect(self.jump_to)
         document.checked.connect(lambda: self.findings.show_verdict(document.verdict))

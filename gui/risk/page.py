@@ -101,7 +101,7 @@ class RiskPage(QWidget):
         halves.setObjectName("ratings")
         halves.addWidget(self.tabs)
         halves.addWidget(right)
-        halves.setSizes([560, 720])
+        halves.setSizes([600, 680])
         rated = _stacked(self.note, halves)
         rated.setContentsMargins(10, 2, 10, 10)
         self._views = QStackedLayout(self)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QMainWindow, QWidget
 
 from gui import dialogs, preferences, theme
 from gui.dispatch import Dispatcher
+from gui.file_dialogs import remember_folder
 from gui.start.page import StartPage
 from gui.state.workspace import Workspace
 from gui.text import printable
@@ -136,6 +137,7 @@ class MainWindow(QMainWindow):
         storage, path = self.files.storage, self.workspace.path
         if path and not storage.busy and not storage.is_sample:
             preferences.set_recent(path)
+            remember_folder(path)
         self.start_page.list_recent()
 
     def _refresh(self) -> None:

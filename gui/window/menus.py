@@ -123,7 +123,8 @@ class Menus(QMenuBar):
             "About Depotwise",
             f"<h3>Depotwise {VERSION}</h3><p>Plans distribution networks: depots, routes and their trade-offs. "
             "It works offline, and your data stays on this computer.</p>"
-            "<p>MIT licence. Built on Qt for Python (LGPL), numba and HiGHS. Basemap: Natural Earth.</p>",
+            "<p>MIT licence. Built on Qt for Python (LGPL), numba and HiGHS. "
+            "Basemap: Natural Earth, and GeoNames (CC BY 4.0).</p>",
         )
 
     def _say(self, title: str, html: str) -> None:

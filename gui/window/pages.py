@@ -97,6 +97,7 @@ class Pages(QStackedWidget):
 
     def go(self, name: str) -> None:
         self.setCurrentWidget(self.page(name))
+        self.built[name].setFocus()
         self.current = name
         self.switches[name].setChecked(True)
         for other, switch in self.switches.items():

@@ -15,7 +15,7 @@ NOTICE = (
     "Depotwise is preparing its solver for this computer. That happens once and takes about a minute. "
     "You can open and edit a workbook meanwhile; a search starts as soon as the solver is ready."
 )
-QUIET_TIME = 4000  # milliseconds: loading a solver that was compiled before is over by then
+QUIET_TIME = 2000  # milliseconds between looks at whether anything is being compiled
 PAUSE = 600  # milliseconds
 NEEDED_SOON = ("engine.files.reader", "gui.state.sessions", "engine.api", "gui.input.page", "gui.results.page")
 
@@ -25,8 +25,9 @@ class WarmUp(QObject):
         super().__init__(notices)
         self._workspace, self._notices, self._pages = workspace, notices, pages
         self._asked: set[str] = set()
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(lambda: notices.post("solver", "info", NOTICE))
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._give_notice)
+        self._compilations: list[object] = []
 
     def begin(self, ready: Callable[[], object]) -> None:
         """`ready` is called each time that an algorithm has been loaded."""
@@ -47,20 +48,30 @@ class WarmUp(QObject):
             runs.preparing.add(name)
             self._timer.start(QUIET_TIME)
             finish = partial(self._finish, name)
-            self._workspace.jobs.start(lambda: _load(name), finish, finish, label="Preparing the solver")
+            self._workspace.jobs.start(lambda: self._load(name), finish, finish, label="Preparing the solver")
+
+    def _load(self, algorithm: str) -> None:
+        """On a worker."""
+        for module in NEEDED_SOON:
+            import_module(module)
+        from numba.core import event
+
+        with event.install_recorder("numba:compile") as recorder:
+            self._compilations = recorder.buffer
+            ALGORITHMS[algorithm].warm_up()
+
+    def _give_notice(self) -> None:
+        if self._compilations:  # none where the kernels come from the cache
+            self._timer.stop()
+            self._notices.post("solver", "info", NOTICE)
 
     def _finish(self, name: str, error: Exception | None) -> None:
         preparing = self._workspace.runs.preparing
         preparing.remove(name)
         if not preparing:
             self._timer.stop()
+            self._compilations = []
             self._notices.withdraw("solver")
         self._ready()
         if error:
             raise error
-
-
-def _load(algorithm: str) -> None:
-    for module in NEEDED_SOON:
-        import_module(module)
-    ALGORITHMS[algorithm].warm_up()

@@ -29,7 +29,10 @@ def test_details_add_up_to_the_evaluators_figures():
 
 
 def test_a_route_and_its_stops():
-    windows = {"C1": {"Latest": 100, "Service time": 5}, "C2": {"Earliest": (120, 120, 130), "Latest": 125, "Late penalty": 2}}
+    windows = {
+        "C1": {"Latest": 100, "Service time": 5},
+        "C2": {"Earliest": (120, 120, 130), "Latest": 125, "Late penalty": 2},
+    }
     problem = line(**windows, Van={"Fixed cost": 10, "Fuel empty": 10, "Fuel full": 30, "CO2 per litre": 2})
     told = details(problem, design_of(problem, "D1 C1 C2", "D2", "D2 C3"))
     route = told.routes[0]

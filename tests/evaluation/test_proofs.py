@@ -27,8 +27,8 @@ CLOSED_TO_C3 = [{"From": site, "To": "C3", "Closed": "yes"} for site in ("D1", "
         ({"C2": {"Demand": 26}}, "C2 cannot be served: it needs a load of 26, 6 more than any vehicle carries"),
         ({"C2": {"Demand": 11}, "Scenarios": PEAK}, "it needs a load of 22 in scenario Peak"),
         ({"C2": {"Demand": 9}, "Van": {"Volume": 17}, "Products": [{"ID": "goods", "Volume": 2}]}, "a volume of 18"),
-        ({"Van": {"Max length": 39}}, "a round trip from D1 takes 40 km, 1 more than the Max length of Van (39)"),
-        ({"Van": {"Max duration": 45}, "C2": {"Service time": 10}}, "takes 50 min, 5 more than the Max duration"),
+        ({"Van": {"Max length": 39}}, "from D1 takes at least 40 km, 1 more than the Max length of Van (39)"),
+        ({"Van": {"Max duration": 45}, "C2": {"Service time": 10}}, "at least 50 min, 5 more than the Max duration"),
         ({"C2": {"Latest": 70}, "D1": {"Opens": 60}}, "gets there before 80 min (1:20) (Van from D1), 10 min after"),
         ({"C2": {"Earliest": (80, 90, 110), "Latest": (100, 120, 130)}}, "its Earliest, 110 min (1:50), is after"),
         ({"C2": {"Earliest": 590}, "D1": {"Closes": 600}, "D2": {"Closes": 600}}, "10 min after it closes"),
@@ -67,7 +67,7 @@ def test_a_way_round_may_beat_the_direct_link(monkeypatch, most_for_paths):
     problem = line(Links=long_ways, C3={"X": 15}, Van={"Max length": 40})
     assert design_of(problem, "D1 C1 C2 C3").feasible and not prove_infeasible(problem)
     assert "C2 cannot be served" in " ".join(
-        prove_infeasible(line(Links=long_ways, C3={"X": 15}, Van={"Max length": 9}))
+        prove_infeasible(line(Links=long_ways, C3={"X": 15}, Van={"Max length": 39}))
     )
 
 
@@ -91,9 +91,10 @@ def test_many_customers_with_one_fault_are_counted():
     assert len(proofs) == 9 and proofs[-1] == "C9, C10, C11 and 49 more cannot be served either."
 
 
-def test_nothing_is_proven_where_every_limit_just_fits_a_design():
+def test_nothing_is_proven_where_every_limit_just_fits_a_design(monkeypatch):
     checked = 0
     for seed in range(90):
+        monkeypatch.setattr(reach, "MOST_FOR_PATHS", 0 if seed % 5 < 2 else 100)
         problem = random_problem(seed, customers=1 + seed % 6, depots=1 + seed % 3)
         design = evaluate(problem, settle(problem, random_decisions(problem, seed), time_limit=0))
         tight = tightened_to(problem, details(problem, design))

@@ -162,6 +162,6 @@ class _Trial:
             )
         unit = "km" if limit.column == "Max length" else "min"
         return (
-            f"it is out of reach. At best, a round trip from {depot} takes {wording.number(value)} {unit}, "
+            f"it is out of reach. A round trip from {depot} takes at least {wording.number(value)} {unit}, "
             f"{wording.enough(value - most)} more than the {limit.column} of {name} ({wording.number(most)})."
         )

@@ -1,7 +1,7 @@
 """Any spreadsheet file, or folder of CSV files, as raw grids, or else a plain reason why not."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +11,8 @@ from engine.files.formats.archive import Archive
 from engine.files.formats.grid import Budget, Grid
 from engine.files.formats.ods import read_ods
 from engine.files.formats.xlsx import read_xlsx, workbook_part
+from engine.files.schema import SHEETS
+from engine.files.vocabulary import sheet_named
 from engine.model.errors import InputError
 
 __all__ = ["Grid", "read_grids"]
@@ -94,11 +96,27 @@ def _csv_files_in(folder: Path) -> list[Path]:
     return files
 
 
+def csv_folder_of(path: Path) -> Path:
+    """Opening one of a folder's CSV sheets opens them all. Any other path stays as it is."""
+    if path.suffix.lower() in delimited.SUFFIXES and path.is_file():
+        with suppress(OSError, InputError):
+            names = {file.name: sheet_named(title) for title, file in _titled(_csv_files_in(path.parent)).items()}
+            if names.get(path.name) and all(name in names.values() for name in SHEETS if SHEETS[name].required):
+                return path.parent
+    return path
+
+
+def _titled(files: list[Path]) -> dict[str, Path]:
+    """Spreadsheets name the files that they export "Plan - Customers.csv" or "plan-Customers.csv"."""
+    parts = [path.stem.rpartition("-") for path in files]
+    share_a_prefix = len(files) > 1 and len({prefix for prefix, _, _ in parts}) == 1
+    titles = [part[2].strip() if share_a_prefix else path.stem for part, path in zip(parts, files, strict=True)]
+    return {title if titles.count(title) == 1 else path.name: path for title, path in zip(titles, files, strict=True)}
+
+
 def _read_csv_files(files: list[Path], wanted: Wanted) -> dict[str, Grid | None]:
     budget = Budget()
-    stems = [path.stem for path in files]
-    titles = [path.stem if stems.count(path.stem) == 1 else path.name for path in files]
     return {
-        title: delimited.read_csv(path, budget) if wanted(title) else None
-        for title, path in zip(titles, files, strict=True)
+        title: delimited.read_csv(path, title, budget) if wanted(title) else None
+        for title, path in _titled(files).items()
     }

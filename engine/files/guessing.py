@@ -18,7 +18,7 @@ _CLUES = {
     "Earliest": "earliest ready from opens opening start",
     "Latest": "latest due until to closes closing deadline end",
     "Service time": "service unloading unload dwell",
-    "Demand": "demand quantity qty pallets units kg weight cases crates boxes parcels volume orders amount menge bedarf تقاضا",
+    "Demand": "demand quantity qty pallets units kg weight cases crates boxes parcels volume orders amount menge تقاضا",
     "Capacity": "capacity payload kapazität ظرفیت",
     "Fixed cost": "rent lease fixed",
     "ID": "id code no nr number ref account key کد",

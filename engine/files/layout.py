@@ -1,24 +1,18 @@
 """Finding the table on a sheet: below its titles, under headers of one or two rows, above its total and notes."""
 
-import math
-import re
 from collections.abc import Callable, Sequence
 
 from engine.files.cells import number_or_none
 from engine.files.formats.grid import Grid
 from engine.files.schema import SHEETS
 from engine.files.table import Table
-from engine.files.text import Cell, cell_text, is_blank, name_key
-from engine.files.vocabulary import header_named, setting_named, split_unit, unit_of
+from engine.files.text import Cell, cell_text, is_blank
+from engine.files.totals import end_of_data
+from engine.files.vocabulary import header_named, is_spelling_of, is_total_label, setting_named
 
 SEARCHED_ROWS = 100  # for the header
-_TOTAL = re.compile(r"(grand|sub)?(totals?|sum|summe|gesamt|totale|totaal|جمع(کل)?|مجموع|合计|总计):?")
 
 Line = Sequence[Cell]
-
-
-def is_total_label(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_TOTAL.fullmatch(name_key(split_unit(cell)[0])))
 
 
 def find_table(name: str, title: str, grid: Grid, is_site: Callable[[str], bool]) -> Table:
@@ -48,10 +42,12 @@ def cut_table(
         labels[column] = labels[column] or (grid.merged_text(header, column) if column else "")
     if SHEETS[name].matrix and columns and is_total_label(labels[columns[-1]]) and not is_site(labels[columns[-1]]):
         columns.pop()
-    whole = len(columns) == len(labels)
+    if SHEETS[name].matrix:
+        columns = _ids_first(columns, labels, rows, is_site)
+    whole = columns == list(range(len(labels)))
     cut = tuple(tuple(row) if whole else tuple(row[column] for column in columns) for row in rows)
     table = Table(name, tuple(labels[column] for column in columns), cut, tuple(places), tuple(columns), title, header)
-    end = _end_of_data(table, is_site)
+    end = end_of_data(table, is_site)
     return Table(name, table.labels, cut[:end], tuple(places[:end]), table.column_places, title, header)
 
 
@@ -67,7 +63,11 @@ def _known(name: str, line: Line) -> set[str]:
 
 def _header_row(name: str, grid: Grid, places: list[int]) -> int:
     counts = [len(_known(name, grid.rows[place])) for place in places]
-    return places[counts.index(max(counts))] if max(counts) > 1 else likeliest_header(grid, places)
+    if max(counts) > 1:
+        return places[counts.index(max(counts))]
+    first = SHEETS[name].columns[0].name  # a table of one column is no wider than its title
+    exact = (place for place in places if any(is_spelling_of(cell_text(cell), first) for cell in grid.rows[place]))
+    return next(exact, likeliest_header(grid, places))
 
 
 def _matrix_header(grid: Grid, places: list[int], is_site: Callable[[str], bool]) -> int:
@@ -77,6 +77,17 @@ def _matrix_header(grid: Grid, places: list[int], is_site: Callable[[str], bool]
         if place >= fallback or (texts and 2 * sum(map(is_site, texts)) >= len(texts)):
             return place
     return fallback
+
+
+def _ids_first(
+    columns: list[int], labels: list[str], rows: Sequence[Line], is_site: Callable[[str], bool]
+) -> list[int]:
+    """The IDs of a matrix's rows may stand after their names, or last."""
+    for column in columns[:5] + columns[-1:]:
+        sample = [cell_text(row[column]) for row in rows[:20]]
+        if not is_site(labels[column]) and 2 * sum(map(is_site, sample)) > len(sample):
+            return [column, *(other for other in columns if other != column)]
+    return columns
 
 
 def _settings_without_header(grid: Grid, places: list[int]) -> tuple[int, list[str]] | None:
@@ -100,7 +111,9 @@ def _two_row_header(name: str, grid: Grid, header: int) -> tuple[int, list[str]]
         labels = list(upper)
     elif header and _known(name, grid.rows[header - 1]):
         upper, lower = [cell_text(cell) for cell in grid.rows[header - 1]], list(labels)
-        if sum(map(bool, upper)) == 1 and upper[0] and lower[0]:  # a title
+        spec = SHEETS[name].column(header_named(name, max(upper)) or "")
+        is_group = spec and spec.per_product and _is_shared(upper, lower, upper.index(max(upper)))
+        if sum(map(bool, upper)) == 1 and not is_group:  # a title
             return header, labels
     else:
         return header, labels
@@ -108,19 +121,14 @@ def _two_row_header(name: str, grid: Grid, header: int) -> tuple[int, list[str]]
     for column, (over, under) in enumerate(zip(upper, lower, strict=True)):
         group = over or (group if under else "")
         spec = SHEETS[name].column(header_named(name, group) or "")
-        if not under or header_named(name, under):
-            labels[column] = under or over
-        elif (
-            spec
-            and over
-            and (unit := unit_of(f"_ {under}") or split_unit(under)[1])
-            and not _is_shared(upper, lower, column)
-        ):
-            labels[column] = f"{over} ({unit})"
+        if under and not header_named(name, under) and header_named(name, joined := f"{group} {under}") and not spec:
+            labels[column] = joined
+        elif not under.strip("-–—") or (header_named(name, under) and not (spec and _is_alone(upper, lower, column))):
+            labels[column] = under.strip("-–—") or over
+        elif spec and _is_alone(upper, lower, column):
+            labels[column] = f"{over} ({under.strip('()[]')})"
         elif spec and spec.per_product:
             labels[column] = f"{group}: {under}"
-        elif header_named(name, f"{group} {under}"):
-            labels[column] = f"{group} {under}"
         else:
             labels[column] = labels[column] or under
     return header, labels
@@ -130,66 +138,20 @@ def _is_shared(upper: list[str], lower: list[str], column: int) -> bool:
     return column + 1 < len(upper) and not upper[column + 1] and bool(lower[column + 1])
 
 
+def _is_alone(upper: list[str], lower: list[str], column: int) -> bool:
+    return bool(upper[column]) and not _is_shared(upper, lower, column)
+
+
 def _is_second_row(name: str, first: Line, second: Line) -> bool:
     """All words, none under a column that every row must fill, and none that is a value of its column."""
     if SHEETS[name].other or name == "Settings":
         return False
     found = False
     for over, under in zip(first, second, strict=True):
-        if is_blank(under):
+        if not cell_text(under).strip("-–—"):
             continue
         spec = SHEETS[name].column(header_named(name, cell_text(over)) or "")
         if number_or_none(under) is not None or not isinstance(under, str) or (spec and not spec.kind.numeric):
             return False
         found = found or spec is not None or bool(header_named(name, under))
     return found
-
-
-def _end_of_data(table: Table, is_site: Callable[[str], bool]) -> int:
-    """Only the last rows can be totals or notes."""
-    end = len(table.rows)
-    if table.name == "Settings":
-        return end
-    start = end  # of a block of remarks, which a blank row or a total sets off from the data
-    while start > max(1, end - SEARCHED_ROWS) and _is_remark(table.rows[start - 1]) and len(table.labels) > 1:
-        start -= 1
-    places = table.row_places
-    for at in range(start, end):
-        if places[at] != (places[at - 1] or 0) + 1 or _is_total(table, at - 1, is_site):
-            end = at
-            break
-    for _ in range(3):
-        if end > 1 and _is_total(table, end - 1, is_site):
-            end -= 1
-    return end
-
-
-def _is_remark(row: Line) -> bool:
-    filled = [cell for cell in row if not is_blank(cell)]
-    return len(filled) == 1 and isinstance(filled[0], str) and (filled[0].count(" ") >= 2 or ": " in filled[0])
-
-
-def _is_total(table: Table, at: int, is_site: Callable[[str], bool]) -> bool:
-    row = table.rows[at]
-    key = table.index(table.sheet.columns[0].name)
-    label = None if key is None else row[key]
-    if is_total_label(label):  # but a customer may be called Total: it has a position of its own
-        axes = [column for axis in ("X", "Y", "Latitude", "Longitude") if (column := table.index(axis)) is not None]
-        return not is_site(cell_text(label)) and all(_sums_up(table, at, column, or_mean=True) for column in axes)
-    if not is_blank(label):
-        return False
-    filled = [column for column, cell in enumerate(row) if not is_blank(cell)]
-    labelled = any(map(is_total_label, row))
-    return (labelled and key is not None) or (
-        at > 1 and all(is_total_label(row[column]) or _sums_up(table, at, column) for column in filled)
-    )
-
-
-def _sums_up(table: Table, at: int, column: int, or_mean: bool = False) -> bool:
-    if is_blank(table.rows[at][column]):
-        return True
-    value = number_or_none(table.rows[at][column])
-    if value is None:
-        return or_mean
-    total = sum(number_or_none(row[column]) or 0.0 for row in table.rows[:at])
-    return math.isclose(value, total, rel_tol=1e-3) or (or_mean and math.isclose(value, total / at, rel_tol=1e-9))

@@ -10,7 +10,7 @@ from engine.files.book import Book
 from engine.files.formats.benchmarks import dat_book, json_book
 from engine.files.formats.delimited import read_text
 from engine.files.formats.vrp import vrp_book
-from engine.files.grids import explaining_failure
+from engine.files.grids import csv_folder_of, explaining_failure
 from engine.files.sheets import book_from_sheets
 from engine.model.problem import Problem
 
@@ -33,6 +33,7 @@ def load_book(path: str | PathLike[str], content: bytes = b"") -> Book:
     """
     path = Path(path)
     with explaining_failure(path):
+        path = path if content else csv_folder_of(path)
         if (as_book := _BENCHMARKS.get(path.suffix.lower())) and not content and path.is_file():
             return replace(
                 as_book(read_text(path, _MOST_BENCHMARK_BYTES)[0], path.name), path=path.absolute(), format="benchmark"

@@ -31,8 +31,9 @@ def _choice(name: str, text: str, *choices: str, **more: Any) -> Column:
     return _column(name, text, kind=Kind.CHOICE, choices=choices, **more)
 
 
-def _site(noun: str) -> tuple[Column, ...]:
-    also = f"Site ID, {noun} ID, {noun} code, {noun} no, {noun} number, {noun}"
+def _site(noun: str, *others: str) -> tuple[Column, ...]:
+    nouns = (noun, *others)
+    also = ", ".join(["Site ID", *(f"{word} ID" for word in nouns), f"{noun} code", f"{noun} no", *nouns])
     return (
         _id(also, "A short name, unique among all depots, customers, plants and backups."),
         _column("Name", "Shown on maps and in results.", f"Site name, {noun} name", Kind.TEXT),
@@ -127,7 +128,7 @@ _SHEETS = (
         "Depots",
         "The sites that routes may start from.",
         (
-            *_site("Depot"),
+            *_site("Depot", "Warehouse", "DC"),
             _STATUS,
             _SITE_COST,
             _column("Unit cost", "Handling cost per unit delivered.", "Handling cost, Variable cost, Cost per unit"),
@@ -149,7 +150,7 @@ _SHEETS = (
         "Customers",
         "The places to deliver to.",
         (
-            *_site("Customer"),
+            *_site("Customer", "Client"),
             replace(_DEMAND, required=True),
             _column("Demand sd", "Standard deviation of demand per round.", "Demand std", per_product=True),
             _column("Service time", "Length of a stop.", "Service duration, Unloading time", fuzzy=True, **_DURATION),

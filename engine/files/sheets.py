@@ -38,6 +38,7 @@ def book_from_sheets(path: Path, content: bytes) -> Book:
         if found:
             tables[name] = found[0]
             warnings += remarks_on(found[0], grids[found[0].title] or Grid([]))
+            errors += _overlong_lines(found[0], grids[found[0].title] or Grid([]))
             site_keys |= {id_key(cell_text(cell)) for cell in found[0].values("ID") if name in SITE_SHEETS}
     order = list(grids)
     tables = dict(sorted(tables.items(), key=lambda pair: order.index(pair[1].title)))
@@ -66,6 +67,17 @@ def remarks_on(table: Table, grid: Grid) -> list[Message]:
                 text = f"A {spec.name} that is merged over several rows counts in full for each of them."
                 return [*remarks, Message(text, table.title, table.address(rows[merge.top], columns[merge.left]))]
     return remarks
+
+
+def _overlong_lines(table: Table, grid: Grid) -> list[Message]:
+    """In a CSV file, a comma inside a value moves every later value to the wrong column."""
+    width = grid.written_widths.get(table.header_place)
+    if width is not None and not table.sheet.matrix and any(grid.rows[table.header_place][1:]):
+        for row, place in enumerate(table.row_places):
+            if any(grid.rows[place or 0][width:]):
+                text = "This line has more values than the header. Put a value that holds the separator in quotes."
+                return [Message(text, table.title, table.address(row, 0))]
+    return []
 
 
 def _misspelt(title: str) -> str | None:

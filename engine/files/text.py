@@ -30,7 +30,9 @@ def is_blank(cell: Cell) -> bool:
 def cell_text(cell: Cell) -> str:
     """A cell as a spreadsheet would show it, trimmed."""
     if isinstance(cell, str):
-        return (cell if cell.isascii() else cell.translate(_DROP_INVISIBLE).replace("\xa0", " ")).strip()
+        if not cell.isascii():
+            cell = unicodedata.normalize("NFC", cell.translate(_DROP_INVISIBLE).replace("\xa0", " "))
+        return cell.strip()
     if cell is None:
         return ""
     if isinstance(cell, bool):

@@ -7,9 +7,10 @@ from functools import cache, lru_cache
 
 from engine.files.columns import Column, Sheet
 from engine.files.schema import GUIDE_SHEETS, OWN_SHEET_PREFIX, RESULT_SHEETS, SETTINGS, SHEETS
-from engine.files.text import name_key, plain
+from engine.files.text import Cell, name_key, plain
 
 _LONGEST_NAME = 200
+_TOTAL = re.compile(r"(grand|sub)?(totals?|sum|average|summe|gesamt|totale|totaal|جمع(کل)?|مجموع|合计|总计):?")
 _UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _UNIT_WORD = re.compile(
     r"(?<!per)(?<!fuel)(?:[ _,]+in)?[ _,]+(kg|t|tons?|tonnes?|km|miles|m3|min|mins|minutes|h|hrs?|hours|sec|seconds"
@@ -48,8 +49,8 @@ def _column_names(sheet: str) -> dict[str, str]:
 
 
 def _look_up(text: str, names: dict[str, str]) -> str | None:
-    bare = split_unit(text)[0]
-    for spelling in (bare, _UNIT_WORD.sub("", bare)):
+    bare, unbracketed = split_unit(text)[0], split_unit(_UNIT.sub(r"\1", text[:_LONGEST_NAME], count=1))[0]
+    for spelling in (unbracketed, bare, _UNIT_WORD.sub("", bare)):  # the brackets of "Cost (per km)" hold no unit
         key = name_key(spelling).rstrip(":?")
         short = key.replace("maximum", "max").replace("minimum", "min")
         for form in (key, short, short + "s", short.removesuffix("s") if short[2:] else short):
@@ -68,6 +69,10 @@ def sheet_named(title: str) -> str | None:
 def is_own_sheet(title: str) -> bool:
     key = name_key(split_unit(title)[0])
     return key.startswith(name_key(OWN_SHEET_PREFIX)) or key in map(name_key, RESULT_SHEETS + GUIDE_SHEETS)
+
+
+def is_total_label(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) < 30 and bool(_TOTAL.fullmatch(name_key(split_unit(cell)[0])))
 
 
 def setting_named(label: str) -> str | None:
@@ -92,16 +97,20 @@ def split_product(label: str) -> tuple[str, str]:
 
 
 def canonical_headers(sheet: Sheet, labels: Sequence[str]) -> tuple[str, ...]:
-    """A synonym counts only where the column's own name is not there too."""
+    """A synonym counts only where the column's own name is not there too; "Customer ID" also beats "Customer"."""
     if sheet.matrix:
         return (sheet.columns[0].name, *labels[1:])[: len(labels)]
     names = [header_named(sheet.name, label) for label in labels]
-    exact = [bool(name) and is_spelling_of(label, name or "") for label, name in zip(labels, names, strict=True)]
-    taken = {name for name, is_exact in zip(names, exact, strict=True) if is_exact}
+    ranks = [_rank(sheet, label, name) if name else 0 for label, name in zip(labels, names, strict=True)]
+    best = {name: rank for rank, name in sorted(zip(ranks, names, strict=True), key=lambda pair: -pair[0])}
     return tuple(
-        name if name and (is_exact or name not in taken) else label
-        for label, name, is_exact in zip(labels, names, exact, strict=True)
+        name if name and rank == best[name] else label for label, name, rank in zip(labels, names, ranks, strict=True)
     )
+
+
+def _rank(sheet: Sheet, label: str, name: str) -> int:
+    spellings = [name, *(sheet["ID"].synonyms if name == "ID" else ())]
+    return next((at for at, spelling in enumerate(spellings) if is_spelling_of(label, spelling)), len(spellings))
 
 
 def is_spelling_of(label: str, name: str) -> bool:

@@ -7,12 +7,13 @@ from engine.files.assembly.source import Source
 from engine.files.cells import is_clock
 from engine.files.columns import Column, Kind
 from engine.files.table import HEADER
-from engine.files.text import Cell, name_key, quoted
+from engine.files.text import Cell, is_blank, name_key, quoted
 from engine.files.vocabulary import header_named, one_slip_from, split_product, unit_of
 
 _LONG_TIME = r"d|days?|w|wks?|weeks?|months?|years?"
-_OTHER_TIME = re.compile(rf"(?:in)?(?:decimal)?(?:h|hrs?|hours?|std|ساعت|s|secs?|seconds?|ms|{_LONG_TIME})")
+_OTHER_TIME = re.compile(rf"(?:in)?(?:decimal)?(?:h|hhmm|hrs?|hours?|std|ساعت|s|secs?|seconds?|ms|{_LONG_TIME})")
 _OTHER_LENGTH = re.compile(r"(?:in)?(?:m|met(?:er|re)s?|mi|miles?|ft|feet|mph|m/s|mpg|km/l|l/km)")
+_MULTIPLE = re.compile(r"000|thousand|million|^[km](?:[$€£]|eur|usd)|[$€£][km]$|هزار|میلیون")
 
 
 def check_headers(source: Source) -> None:
@@ -50,7 +51,7 @@ def unit_fault(label: str, spec: Column, cells: list[Cell]) -> str:
     unit = unit_of(label)
     if spec.kind not in (Kind.MINUTES, Kind.CLOCK) or not _OTHER_TIME.fullmatch(name_key(unit)):
         return ""
-    if all(cell is None or is_clock(cell) for cell in cells):
+    if all(is_blank(cell) or is_clock(cell) for cell in cells):
         return ""
     return (
         f"{quoted(label)} is in {quoted(unit)}, but Depotwise reads times as minutes. "
@@ -63,6 +64,8 @@ def unit_doubt(label: str, spec: Column) -> str:
     unit = name_key(unit_of(label))
     if "km" in spec.unit and _OTHER_LENGTH.fullmatch(unit):
         return f"{quoted(label)}: Depotwise reads this as {spec.unit} and converts nothing."
+    if spec.kind is Kind.NUMBER and _MULTIPLE.search(unit):
+        return f"{quoted(label)}: Depotwise takes these numbers as they stand, and does not multiply them."
     if spec.unit == "rounds" and _OTHER_TIME.fullmatch(unit):
         return f"{quoted(label)}: Depotwise reads this as delivery rounds and converts nothing."
     if spec.name.endswith("penalty") and _OTHER_TIME.fullmatch(re.split("/|per", unit)[-1]):

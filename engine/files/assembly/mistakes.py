@@ -97,7 +97,7 @@ def _hours_for_minutes(problem: Problem, sources: Mapping[str, Source]) -> None:
         given = np.flatnonzero(np.isfinite(values) & (values > 0)).tolist()
         counted = [item for item in given if not is_clock(source.cell(item, header))]
         small = [item for item in counted if values[item] <= most]
-        is_deadline = header in ("Closes", "Max duration")
+        is_deadline = header in ("Latest", "Closes", "Max duration")
         if small and (len(small) == len(counted) or is_deadline):
             cell = quoted(source.cell(small[0], header))
             text = f"{header} {cell} is read as minutes, but looks like hours. Write minutes, or a time like 8:30."

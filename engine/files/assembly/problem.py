@@ -21,6 +21,8 @@ from engine.files.text import quoted
 from engine.model.errors import InputError, Message
 from engine.model.problem import Problem
 
+_OWN_LIST_HINT = " To use a list with headers of your own, open the file in the Depotwise window."
+
 
 class BookError(InputError):
     """A Book's errors, with the warnings of the same pass."""
@@ -91,8 +93,9 @@ def _open_sources(book: Book, findings: Findings) -> dict[str, Source]:
         check_headers(source)
         if SHEETS[name].required and not len(source) and not findings.mentions(source.title, name):
             needed = ", ".join(column.name for column in SHEETS[name].columns if column.required)
+            hint = _OWN_LIST_HINT if name == "Customers" and book.extra_sheets else ""
             state = "has no rows" if name in book else "is missing"
             findings.error(
-                Message(f"The sheet '{name}' {state}. It needs at least one row with {needed}.", source.title)
+                Message(f"The sheet '{name}' {state}. It needs at least one row with {needed}.{hint}", source.title)
             )
     return sources

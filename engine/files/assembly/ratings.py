@@ -1,5 +1,6 @@
 """The three risk sheets."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -15,13 +16,15 @@ from engine.files.columns import Column
 from engine.files.numbers import AmbiguousNumber
 from engine.files.table import HEADER
 from engine.files.text import Cell, cell_text, id_key, name_key, quoted
-from engine.files.vocabulary import split_unit, suggestion
+from engine.files.vocabulary import one_slip_from, split_unit, suggestion
 from engine.model.errors import Message
 from engine.model.network import Network
 from engine.model.risk import RiskTable, Triangle
 from engine.risk.rules import build_rules
 from engine.risk.scale import DEFAULT_SCALE, Scale, term_as_weight
 from engine.risk.topsis import Criterion, Rating, rank_alternatives
+
+_MOST_COMPARED_ZONES = 200
 
 
 def read_risk(
@@ -93,7 +96,7 @@ def _read_criteria(source: Source, scale: Scale) -> list[Criterion]:
         (name_key(name), id_key(rater)) if name and rater else None for name, rater in zip(names, raters, strict=True)
     ]
     source.refuse_repeats(keys, "Criterion", "For this rater, the criterion")
-    weights = source.words("Weight", _Terms(scale, as_weight=True))
+    weights = source.parsed("Weight", _Terms(scale, as_weight=True))
     rows: dict[str, list[int]] = {}
     for item, name in enumerate(names):
         if name:
@@ -119,6 +122,7 @@ def _read_ratings(
         source.findings.error(Message(text, criteria_source.title))
     places = Index(["*", *sites.ids, *dict.fromkeys(filter(None, sites.zones))], sites.index.complete)
     origins, destinations = _ends(source, "From", places), _ends(source, "To", places)
+    _warn_of_misspelt_zones(sites, {*origins, *destinations})
     spelling: dict[str, str] = {}
     roads = [spelling.setdefault(id_key(road), road) or None for road in source.texts("Road")]
     alternatives = list(zip(origins, destinations, roads, strict=True))
@@ -141,6 +145,16 @@ def _read_ratings(
                 rated.add(alternative)
                 source.error(item, column, f"Nobody has rated this road on {quoted(criteria[at].name)}.")
     return [Rating(*alternative, row) for alternative, row in zip(alternatives, values, strict=True)]
+
+
+def _warn_of_misspelt_zones(sites: SiteList, rated: set[str]) -> None:
+    """A site in "Nrth" would quietly miss the ratings of "North"."""
+    zones = list(dict.fromkeys(filter(None, sites.zones)))[:_MOST_COMPARED_ZONES]
+    for zone in zones:
+        meant = None if zone in rated else one_slip_from(zone, [other for other in zones if other in rated])
+        if meant and re.sub(r"\d", "", zone) != re.sub(r"\d", "", meant):  # "Zone 2" is no slip for "Zone 1"
+            source, item = sites.row_of(sites.zones.index(zone))
+            source.warn(item, "Zone", f"No rating names the zone {quoted(zone)}. Did you mean {quoted(meant)}?")
 
 
 def _ends(source: Source, header: str, places: Index) -> list[str]:

@@ -25,7 +25,11 @@ class SiteList:
         self._sources = [sources[name] for name in SITE_SHEETS]
         self._starts = [0, *accumulate(map(len, self._sources))]
         self._ids = {name: sources[name].ids() for name in SITE_SHEETS}
-        self._zones = {name: sources[name].texts("Zone") for name in SITE_SHEETS}
+        spelt: dict[str, str] = {}  # each zone as it first appears
+        self._zones = {
+            name: tuple(zone and spelt.setdefault(id_key(zone), zone) for zone in sources[name].texts("Zone"))
+            for name in SITE_SHEETS
+        }
         self.ids = [text for ids in self._ids.values() for text in ids]
         self.zones = [text for zones in self._zones.values() for text in zones]
         self.index = self.index_of(*SITE_SHEETS)
@@ -98,6 +102,8 @@ class SiteList:
 
 def _refuse_swapped(source: Source) -> None:
     """A latitude beyond the poles has a likelier cause than a wrong number."""
+    if not source.has("Latitude"):
+        return
     for item, (longitude, latitude) in enumerate(zip(*map(source.cells, GLOBE), strict=True)):
         if 90 < abs(number_or_none(latitude) or 0) <= 180 and abs(number_or_none(longitude) or 0) <= 90:
             text = f"Latitude {quoted(latitude)} is not from -90 to 90. Are Latitude and Longitude swapped?"

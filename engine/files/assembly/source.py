@@ -23,11 +23,12 @@ from engine.files.columns import LARGEST, Column, Kind
 from engine.files.numbers import AmbiguousNumber, CellError
 from engine.files.table import HEADER, Table
 from engine.files.text import Cell, cell_text, is_blank, quoted
-from engine.files.vocabulary import suggestion, unit_of
+from engine.files.vocabulary import is_total_label, suggestion, unit_of
 from engine.model.arrays import Bools, Floats, Ints
 from engine.model.errors import Message
 
 T = TypeVar("T")
+Parser = Callable[[Cell, Column, str | None], T]  # the third argument is the decimal mark
 Where = str | int | None  # a column, by header or by number; None for one that is absent
 
 _NUMBER_TYPES = {float, int, type(None)}
@@ -81,7 +82,7 @@ class Source:
     def warn(self, item: int, where: Where, text: str) -> None:
         self.findings.warn(self.message(item, where, text))
 
-    def parse(self, item: int, column: int, spec: Column, parser: Callable[[Cell, Column, str | None], T]) -> T | None:
+    def parse(self, item: int, column: int, spec: Column, parser: Parser[T]) -> T | None:
         """One filled cell through a parser that takes the decimal mark."""
         cell = self._rows[item][column]
         try:
@@ -113,10 +114,9 @@ class Source:
         spec = spec or self._spec(where)
         values = self._plain_numbers(self.column(where), spec)
         if values is None:
-            values, label = np.full(len(self), np.nan), self.table.labels[self.column(where) or 0]
+            label = self.table.labels[self.column(where) or 0]
             parser = parse_per_cent if in_per_cent(spec, label, self.cells(where)) else parse_number
-            for item, column, _ in self.each(where, spec):
-                values[item] = self.parse(item, column, spec, parser)
+            values = np.array(self.parsed(where, parser, spec), float)
         return np.where(np.isnan(values), blank_value(spec) if blank is None else blank, values)
 
     def triples(self, where: Where, blank: float | None = None) -> Floats:
@@ -124,22 +124,25 @@ class Source:
         if (crisp := self._plain_numbers(self.column(where), spec)) is not None:
             values = np.repeat(crisp[:, None], 3, axis=1)
         else:
-            values = np.full((len(self), 3), np.nan)
-            for item, column, _ in self.each(where, spec):
-                values[item] = self.parse(item, column, spec, parse_triple)
+            values = np.array([triple or (np.nan,) * 3 for triple in self.parsed(where, parse_triple)]).reshape(-1, 3)
         return np.where(np.isnan(values), blank_value(spec) if blank is None else blank, values)
 
-    def words(self, header: str, parser: Callable[[Cell, Column, str | None], T]) -> list[T | None]:
+    def parsed(self, where: Where, parser: Parser[T], spec: Column | None = None) -> list[T | None]:
         values: list[T | None] = [None] * len(self)
-        for item, column, spec in self.each(header):
-            values[item] = self.parse(item, column, spec, parser)
+        known: dict[Cell, T] = {}
+        for item, column, kind in self.each(where, spec):
+            cell = self._rows[item][column]
+            value = known[cell] if cell in known else self.parse(item, column, kind, parser)
+            if type(cell) is str and value is not None:
+                known[cell] = value
+            values[item] = value
         return values
 
     def texts(self, header: str) -> tuple[str, ...]:
-        return tuple(text or "" for text in self.words(header, parse_text))
+        return tuple(text or "" for text in self.parsed(header, parse_text))
 
     def flags(self, header: str) -> Bools:
-        return np.array([bool(flag) for flag in self.words(header, parse_flag)], bool)
+        return np.array([bool(flag) for flag in self.parsed(header, parse_flag)], bool)
 
     def ids(self, header: str = "ID") -> tuple[str, ...]:
         ids, cells = self.texts(header), self.cells(header)
@@ -147,6 +150,10 @@ class Source:
         if changed:
             text = "The spreadsheet seems to have turned IDs into dates or rounded numbers: {}. Store IDs as text."
             self.warn(changed[0], header, text.format(listed([quoted(cells[item]) for item in changed])))
+        for item in [item for item, text in enumerate(ids) if is_total_label(text)][:1]:
+            self.warn(
+                item, header, f"{quoted(ids[item])} is read as an ID. If this row is a total, move it to the end."
+            )
         return ids
 
     def references(self, header: str, index: Index) -> Ints:

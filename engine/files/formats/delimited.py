@@ -35,6 +35,8 @@ _CODE_PAGES = [
     "big5",
     "cp949",
 ]
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_TOP_ROWS = 1000
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
@@ -52,12 +54,20 @@ def read_text(path: Path, most_bytes: int = MOST_TEXT_BYTES) -> tuple[str, str]:
     try:
         text, guessed = data.decode(encoding), ""
     except UnicodeDecodeError:
-        guessed = _code_page(data) if encoding == "utf-8" else encoding
-        text = data.decode(guessed, errors="replace")
-    text = text.rstrip("\x1a\0").lstrip("\ufeff")
-    if "\0" in text:
+        text, guessed = _decode_anyhow(data, encoding)
+    if "\0" in text and re.search("[\x01-\x08]", text):
         raise InputError(f"{path.name} is not a text file. If it is a workbook, give it its own ending, such as .xlsx.")
-    return text, guessed
+    return text.replace("\0", "").rstrip("\x1a").lstrip("\ufeff"), guessed
+
+
+def _decode_anyhow(data: bytes, encoding: str) -> tuple[str, str]:
+    if not encoding.startswith("utf-8"):
+        return data.decode(encoding, "replace"), encoding
+    text = data.decode(encoding, "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text, 0, 10**6))
+    if len(re.findall(r"[^\x00-\x7f]", text[: 10**6])) > 2 * stray:  # UTF-8, but for a few letters
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text), "mixed"
+    return data.decode(page := _code_page(data), "replace"), page
 
 
 def _code_page(data: bytes) -> str:
@@ -72,28 +82,31 @@ def _code_page(data: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def read_csv(path: Path, budget: Budget) -> Grid:
+def read_csv(path: Path, title: str, budget: Budget) -> Grid:
     text, guessed = read_text(path)
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared and declared[1] != '"' else _separator(text)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     filled: dict[int, list[Cell]] = {}
+    written: dict[int, int] = {}
     width = 0
     try:
         for place, line in enumerate(reader):
+            if line and len(written) < _TOP_ROWS:
+                written[place] = len(line)
             while line and not line[-1]:
                 line.pop()
             if line:
                 filled[place], width = [cell or None for cell in line], max(width, len(line))
-                check_filled_rows(path.stem, len(filled))
-            budget.check(path.stem, place + 1, width if line else 1)
+                check_filled_rows(title, len(filled))
+            budget.check(title, place + 1, width if line else 1)
     except csv.Error as fault:
         text = f"Line {reader.line_num} cannot be read as CSV ({fault}). Is a quotation mark left open?"
-        raise InputError([Message(text, path.stem)]) from None
-    _refuse_open_quote(filled, path.stem, separator)
-    note = f"{path.name} is not in UTF-8 and was read as {guessed}. If names look wrong, save it as CSV UTF-8."
-    return Grid(padded(filled, path.stem, budget), notes=(note,) if guessed else ())
+        raise InputError([Message(text, title)]) from None
+    _refuse_open_quote(filled, title, separator)
+    note = f"{path.name} is not UTF-8, so its encoding was guessed: {guessed}. If names look wrong, save it as UTF-8."
+    return Grid(padded(filled, title, budget), notes=(note,) if guessed else (), written_widths=written)
 
 
 def _separator(text: str) -> str:

@@ -29,6 +29,7 @@ class Grid:
     merges: Sequence[Merge] = ()
     hidden_rows: frozenset[int] = field(default_factory=frozenset)
     notes: tuple[str, ...] = ()  # what the planner should know about how it was read
+    written_widths: Mapping[int, int] = field(default_factory=dict)  # of a CSV file's first lines, by place
 
     def used_rows(self) -> list[int]:
         return self._used_rows

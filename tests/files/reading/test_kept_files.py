@@ -147,6 +147,46 @@ def test_totals_and_footnotes_are_not_customers(tmp_path):
     assert ids(["Total", 17, 4, 9]) == ("Total",)  # a filling station
 
 
+def test_totals_under_other_names(tmp_path):
+    fleet = [["Vehicles"], [None, "Type", "Vehicle ID", "Capacity"], [None, "a", "Van", 40], [None, "a", "Lorry", 60]]
+    fleet += [[None, None, "Total fleet", 100], [None, None, "Average", 50]]
+    assert read(save(tmp_path / "fleet.xlsx", plain_sheets(Vehicles=fleet))).vehicles.ids == ("Van", "Lorry")
+
+
+def test_a_row_of_units(tmp_path):
+    customers = [["ID", "X", "Y", "Demand: Milk", "Demand: Eggs"], ["-", "km", "km", "crates", "-"], ["C1", 3, 9, 1, 4]]
+    fleet = [["ID", "Capacity", "Cost (per km)"], [None, "crates", "EUR"], ["Van", 40, 2]]
+    problem = read(save(tmp_path / "units.xlsx", plain_sheets(Customers=customers, Vehicles=fleet)))
+    assert problem.products.ids == ("Milk", "Eggs") and [problem.vehicles.capacity, problem.vehicles.cost_per_km] == [
+        40,
+        2,
+    ]
+
+
+def test_the_ids_of_a_matrix_in_any_column(tmp_path):
+    for matrix in ([["C1", "C2", None], [4, 5, "D1"]], [["Town", "ID", "C1", "C2"], ["Qom", "D1", 4, 5]]):
+        network = read(save(tmp_path / "matrix.xlsx", plain_sheets(Distances=matrix))).network
+        assert network.distance(0, [2, 3]).tolist() == [4, 5]
+
+
+def test_a_zone_has_one_spelling():
+    book = plain_book().with_column("Customers", "Zone", ["Süd", "SU\u0308D ", "Sued"])
+    assert problem_of(book).customers.zones == ("Süd", "Süd", "Sued")
+
+
+def test_one_exported_csv_file_opens_its_folder(tmp_path):
+    folder = save_csv(tmp_path / "plan", {f"My plan - {name}": rows for name, rows in plain_sheets().items()})
+    assert content(read(folder / "My plan - Depots.csv")) == PLAIN
+
+
+def test_csv_files_with_flaws(tmp_path):
+    customers = save_csv(tmp_path, plain_sheets()) / "Customers.csv"
+    customers.write_bytes("ID,Name,X,Y,Demand\nC1,Köln Süd\0,1,2,3\nC2,Mâcon,1,2,3\n".encode() + b"C3,Caf\xe9,1,2,3")
+    assert read(tmp_path).customers.names == ("Köln Süd", "Mâcon", "Café")
+    customers.write_text("ID,X,Y,Demand\nC1,1,2,3\nC2,1,5,2,3\n")
+    assert errors_of(tmp_path)[0][:2] == ("Customers", "A3")
+
+
 def test_settings_need_no_header(tmp_path):
     path = save(tmp_path / "bare.xlsx", plain_sheets(Settings=[["Name", "North"], ["max_depots:", 1]]))
     assert (read(path).settings.name, read(path).settings.max_depots) == ("North", 1)

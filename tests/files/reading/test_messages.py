@@ -132,6 +132,9 @@ DOUBTS = [
     (vehicles("Capacity (t)").with_cell("Depots", -1, 4, "Capacity (kg)"), "another unit"),
     (BOOK.with_cell("Depots", 0, "Fixed cost", "1.200"), "read as a decimal point"),
     (BOOK.with_cell("Customers", 0, "ID", 1.2345678901234e17), "turned IDs into"),
+    (vehicles("Capacity", "Fixed cost ($000)"), "does not multiply"),
+    (rated("North", "*", 1).with_column("Customers", "Zone", ["North", "Nroth"]), "Did you mean 'North'?"),
+    (plain_book(Vehicles=[["ID", "Capacity"], ["Subtotal", 9], ["Van", 9]]), "is read as an ID"),
     (BOOK.with_setting("Max vehicles", 3), "no such setting"),
     (plain_book(Trucks=[["ID", "Capacity"], ["T", 9]]), "no effect without a Plants sheet"),
 ]

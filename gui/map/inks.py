@@ -1,5 +1,7 @@
 """The colours of a map, and the legend that explains them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from engine.model.arrays import Ints
@@ -74,3 +76,9 @@ def legend(scene: Scene, colours: Colours) -> list[Key]:
         low, high = _range(scene)
         shown += [Key(f"Risk {number(low, 2)}"), Key(number(high, 2), "ramp")]
     return shown
+
+
+def shared_legend(scenes: Sequence[Scene], colours: Colours) -> list[Key]:
+    """For maps side by side, whose ringed customers change depot."""
+    keys = list(dict.fromkeys(key for scene in scenes for key in legend(scene, colours)))
+    return keys + [Key("Changes depot", "circle", None, colours.text)] * (len(scenes) > 1)

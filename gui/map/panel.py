@@ -41,7 +41,8 @@ class MapPanel(QWidget):
             for name, (icon, text, hint) in TOOLS.items()
         }
         self.colour = Choice("Colour the routes by", lambda name: desk.set_view(map_colour=name))
-        self.search = QLineEdit(placeholderText="Find a site", clearButtonEnabled=True, maximumWidth=170)
+        self.search = QLineEdit(placeholderText="Find a site", clearButtonEnabled=True)
+        self.search.setMaximumWidth(170)
         self.search.addAction(theme.icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
         self._names = QStringListModel(self)
         self._named: object = None

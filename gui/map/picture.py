@@ -71,7 +71,7 @@ def _draw_routes(
     opacity = 0.3 if chosen.any() else 0.85 if crowded else 1.0
     graded = scene.colouring in ("load", "risk")
     for ink in np.unique(ink_of[seen]).tolist():
-        width = 1.0 if crowded else 1.2 + 0.22 * ink if graded else 1.7
+        width = 1.0 if crowded else 1.2 + 0.22 * ink if graded else 1.7 if seen.sum() < 80 else 1.3
         lines = segments[seen & ~chosen & (ink_of == ink)]
         heads = marks.arrowheads(lines, 70, 3.5) if crowded else marks.arrowheads(lines, 26, 3 + width)
         heads = heads[:0] if seen.sum() > 2 * marks.MANY else heads
@@ -85,7 +85,8 @@ def _draw_customers(painter: QPainter, frame: Frame, pixels: Floats, scene: Scen
     problem = scene.problem
     nodes = np.setdiff1d(np.arange(problem.first_customer, problem.first_plant), scene.unserved, assume_unique=True)
     nodes = nodes[frame.sees(pixels[nodes])]
-    size = 7.0 if len(nodes) <= 60 else 5.5 if len(nodes) <= 400 else 3.6 if len(nodes) <= marks.MANY else 2.0
+    room = frame.width * frame.height / max(len(nodes), 1)
+    size = 2.0 if len(nodes) > marks.MANY else 7.0 if room > 4000 else 5.5 if room > 1000 else 3.6
     inks, ink_of = leg_inks(scene, colours)
     ink_at = np.full(len(pixels), len(inks))
     if scene.colouring in ("depot", "route"):
@@ -120,7 +121,7 @@ def _facilities(frame: Frame, pixels: Floats, scene: Scene) -> list[int]:
 def _draw_sites(painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, colours: Colours) -> None:
     inks = {int(scene.nodes[depot]): ink for depot, ink in depot_inks(scene.plan, colours).items()}
     nodes = _facilities(frame, pixels, scene)
-    large = 15.0 if len(nodes) <= 40 else 11.0
+    large = 15.0 if len(nodes) <= 40 and frame.width > 480 else 11.0
     for node in reversed(nodes):
         shape, status, used = SHAPES[scene.kind(node)[0]], status_of(scene, node), node in scene.in_use
         size = large if used else large - 4

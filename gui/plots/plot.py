@@ -22,6 +22,7 @@ class NumberAxis(pg.AxisItem):
         self.enableAutoSIPrefix(False)
         self.setTickDensity(1.6 if side == "left" else 1.2)
         self.setStyle(maxTextLevel=0, maxTickLevel=0, tickLength=0, tickTextOffset=6, tickAlpha=255)
+        self.setStyle(hideOverlappingLabels=14)  # pixels that a label may stick out past the axis
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         return super().tickStrings(values, scale, spacing) if self.logMode else tick_texts(values, spacing)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from engine.model.arrays import Ints
-from gui.map.inks import legend
+from gui.map.inks import shared_legend
 from gui.map.picture import MARGIN, draw_map
 from gui.map.scene import Scene
 from gui.plots import marks
@@ -45,8 +45,7 @@ def maps(paper: Paper, scenes: Sequence[tuple[str, Scene, Ints | None]], height:
                 draw_map(painter, frame, scene, LIGHT, ringed=ringed)
                 marks.draw_segments(painter, _border(frame), marks.pen(LIGHT.border))
                 painter.restore()
-    entries = list(dict.fromkeys(key for _, scene, _ in scenes for key in legend(scene, LIGHT)))
-    keys(paper, entries + [Key("Changes depot", "circle", None, LIGHT.text)] * (across > 1))
+    keys(paper, shared_legend([scene for _, scene, _ in scenes], LIGHT))
 
 
 def front(paper: Paper, chart: Chart) -> None:
@@ -97,7 +96,7 @@ def schedule(paper: Paper, routes: Schedule) -> None:
             frame = Frame(paper.width, LINE * lines, left, end, first + lines - 1e-9, first)
             _grid(paper.painter, frame, time_ticks(start, end - 15 * frame.unit, 9), [])
             draw_schedule(paper.painter, frame, routes, names, LIGHT)
-    keys(paper, [key for key in schedule_keys(LIGHT) if key.text != "Window"])
+    keys(paper, schedule_keys(LIGHT))
 
 
 def _border(frame: Frame) -> np.ndarray:

@@ -24,7 +24,7 @@ class Paper:
         self._buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         self._writer = QPdfWriter(self._buffer)
         self._writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-        self._writer.setPageMargins(QMarginsF(46, 42, 46, 28))
+        self._writer.setPageMargins(QMarginsF(16, 14, 16, 10))  # millimetres
         self._writer.setResolution(96)
         self._writer.setTitle(title)
         self._writer.setCreator("Depotwise")
@@ -69,14 +69,14 @@ class Paper:
         """Nothing for a listing without rows. The header repeats on each page."""
         if not listing.rows:
             return
-        columns, rows = listing.columns, listing.rows[:most]
+        columns, rows = listing.aligned().columns, listing.rows[:most]
         titles = [column.title.replace("\n", " ") for column in columns]
         texts = [[column.text(value) for column, value in zip(columns, row, strict=True)] for row in rows]
         wanted = [
             14 + max(map(self.painter.fontMetrics().horizontalAdvance, cells))
             for cells in zip(titles, *texts, strict=True)
         ]
-        widths = _fitted(wanted, self.width)
+        widths = _fitted(wanted, [column.show is None for column in columns], self.width)
         self.heading(listing.title, followed_by=LINE * min(len(rows) + 1, 5))
 
         def line(cells: list[str], inks: list[str], ground: str | None) -> None:
@@ -117,10 +117,10 @@ class Paper:
         self.painter.setFont(font)
 
 
-def _fitted(wanted: list[int], total: float) -> list[float]:
-    """Spare room is shared; where there is too little, the widest columns give it up."""
-    cap = float(max(wanted))
-    while sum(min(width, cap) for width in wanted) > total:
+def _fitted(wanted: list[int], is_text: list[bool], total: float) -> list[float]:
+    """Spare room is shared. Where there is too little, the widest texts give it up, and figures only after them."""
+    cap, widths = float(max(wanted)), [float(width) for width in wanted]
+    while sum(widths) > total:
         cap *= 0.97
-    spare = (total - sum(min(width, cap) for width in wanted)) / len(wanted)
-    return [min(width, cap) + spare for width in wanted]
+        widths = [min(width, cap) if text or cap < 60 else width for width, text in zip(wanted, is_text, strict=True)]
+    return [width + (total - sum(widths)) / len(widths) for width in widths]

@@ -21,6 +21,7 @@ from gui.results.detail.figures import draw_figures, figures_of
 from gui.results.detail.gantt_picture import Schedule
 from gui.results.explore.chart import Chart, chart_of
 from gui.results.explore.safe_bets import safe_bets
+from gui.results.wording import remedies
 from gui.state.desk import Desk
 from gui.state.plan import Plan
 from gui.text import counted, isolated, number
@@ -44,7 +45,8 @@ def design_report(desk: Desk, plan: Plan, font: QFont) -> Callable[[], bytes]:
         if reference:
             paper.paragraph(f"Percentages are against {isolated(reference[1])}.", LIGHT.muted)
         paper.paragraph(sentence)
-        _notes(paper, "Broken rules", [f"{each.message} {each.relax}" for each in plan.design.broken])
+        _notes(paper, "Broken rules", list(plan.design.violations))
+        _notes(paper, "To allow this design", remedies(plan.design))
         paper.heading(
             "Network" + f" in scenario {isolated(scenarios[scenario])}" * (len(scenarios) > 1), followed_by=400
         )
@@ -98,7 +100,7 @@ def comparison_report(desk: Desk, plans: compared.Named, font: QFont) -> Callabl
 
 def _begin(title: str, source: str, font: QFont) -> Paper:
     paper = Paper(title, font)
-    paper.heading(title, 2.0)
+    paper.heading(title, 2.0 if len(title) < 50 else 1.5)
     paper.paragraph(source, LIGHT.muted)
     return paper
 

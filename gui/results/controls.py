@@ -11,6 +11,8 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLayout,
     QMenu,
+    QScrollArea,
+    QSplitter,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -80,6 +82,25 @@ def row(*parts: Part) -> QBoxLayout:
 
 def column(owner: QWidget | None, *parts: Part, margin: int = 0) -> QBoxLayout:
     return _filled(QVBoxLayout(owner) if owner else QVBoxLayout(), parts, margin)
+
+
+def scroll_through(area: QScrollArea, inner: QWidget) -> None:
+    """Put a widget into a scroll area through which the card behind shows."""
+    area.setWidget(inner)
+    area.setStyleSheet("QScrollArea { background: transparent; }")
+    for widget in (inner, area.viewport()):
+        widget.setAutoFillBackground(False)
+
+
+def splitter(name: str, orientation: Qt.Orientation, parts: Mapping[QWidget, int]) -> QSplitter:
+    """Each part with its first size. The window remembers the layout under the name."""
+    halves = QSplitter(orientation, childrenCollapsible=False, handleWidth=6)
+    halves.setObjectName(name)
+    for at, (part, size) in enumerate(parts.items()):
+        halves.addWidget(part)
+        halves.setStretchFactor(at, size // 100)
+    halves.setSizes(list(parts.values()))
+    return halves
 
 
 def card(*parts: Part) -> QFrame:

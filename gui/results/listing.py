@@ -1,8 +1,11 @@
 """A table of figures as plain data, for the screen and for paper."""
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from gui.results.wording import whole_percent
 from gui.text import number, printable
@@ -39,6 +42,15 @@ class Listing:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Any]]
     keys: Sequence[Any] = ()  # what each row stands for
+    mixed: bool = False  # a column holds figures of different kinds
+
+    def aligned(self) -> "Listing":
+        """With as many decimals in each cell of a column, so that the digits line up."""
+        columns = list(self.columns)
+        for at, column in enumerate(() if self.mixed else self.columns):
+            if column.show is number:
+                columns[at] = column._replace(show=_evenly([row[at] for row in self.rows if row[at]]))
+        return replace(self, columns=columns)
 
     def without_blank_columns(self) -> "Listing":
         kept = [at for at in range(len(self.columns)) if any(row[at] not in (None, "") for row in self.rows)]
@@ -47,6 +59,14 @@ class Listing:
         return Listing(
             self.title, [self.columns[at] for at in kept], [[row[at] for at in kept] for row in self.rows], self.keys
         )
+
+
+def _evenly(values: list[float]) -> Callable[[float], str]:
+    """Four digits for a typical value, and none after the point that all values can do without."""
+    finite = np.abs([value for value in values if math.isfinite(value)])
+    most = max(0, 3 - math.floor(math.log10(np.median(finite)))) if len(finite) else 0
+    decimals = next(count for count in range(most + 1) if (finite.round(count) == finite.round(most)).all())
+    return lambda value: f"{value:,.{min(decimals, 6)}f}" if math.isfinite(value) else number(value)
 
 
 def text_column(title: str) -> Column:

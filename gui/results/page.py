@@ -1,14 +1,15 @@
 """The results page: the front beside the design on show, or a comparison in their place."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.model.design import Design
 from engine.model.front import Front
 from engine.model.problem import Problem
 from gui.report.sharing import Sharing
 from gui.results.compare.view import CompareView
-from gui.results.controls import column
+from gui.results.controls import column, splitter
 from gui.results.detail.panel import DesignPanel
 from gui.results.explore.design_plot import step_by_key
 from gui.results.explore.panel import FrontPanel
@@ -29,11 +30,7 @@ class ResultsPage(QWidget):
         self.design = DesignPanel(desk, lambda menu: menu.addActions(self.export_actions))
         self.comparison = CompareView(desk, self._sharing.save_report)
         self.comparison.hide()
-        self._halves = QSplitter(objectName="front and design", childrenCollapsible=False, handleWidth=6)
-        for stretch, half in ((2, self.front), (3, self.design)):
-            self._halves.addWidget(half)
-            self._halves.setStretchFactor(self._halves.count() - 1, stretch)
-        self._halves.setSizes([510, 760])
+        self._halves = splitter("front and design", Qt.Orientation.Horizontal, {self.front: 510, self.design: 760})
         column(self, self.stale, (self._halves, 1), (self.comparison, 1), margin=8).setSpacing(6)
         self.setFocusProxy(self.front.scatter)
         workspace.runs.started.connect(lambda run: desk.set_view(compared=()))
@@ -54,11 +51,17 @@ class ResultsPage(QWidget):
         return problem, [self.desk.named(plan) for plan in alike], selection.front if on_this_data else None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        event.setAccepted(not self.desk.view.compared and step_by_key(self.desk, event))
+        if not self.desk.view.compared:
+            event.setAccepted(step_by_key(self.desk, event))
+        elif event.key() == Qt.Key.Key_Escape:
+            self.desk.set_view(compared=())
+        else:
+            event.ignore()
 
     def _refresh(self) -> None:
         comparing = bool(self.desk.view.compared)
         if comparing != self._halves.isHidden():
-            (self.comparison if not comparing else self._halves).hide()
-            (self.comparison if comparing else self._halves).show()
+            self._halves.setVisible(not comparing)
+            self.comparison.setVisible(comparing)
+            (self.comparison if comparing else self.front.scatter).setFocus()
         self.stale.refresh()

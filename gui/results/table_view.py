@@ -19,7 +19,8 @@ class TableView(QTableView):
     picked = Signal()  # by the planner: see `picked_keys`
 
     def __init__(self, sortable: bool = True) -> None:
-        super().__init__(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
         self.table = ListingModel()
         self._wanted: list[int] = []  # column widths
         self._shown_keys: Collection[Any] = ()
@@ -29,6 +30,7 @@ class TableView(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setMinimumHeight(56)
+        self.setStyleSheet("QTableView::item { padding: 0 3px; }")
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
@@ -51,13 +53,13 @@ class TableView(QTableView):
 
     def show_listing(self, listing: Listing) -> None:
         scrolled, metrics = self.verticalScrollBar().value(), self.fontMetrics()
-        self.table.show(listing)
+        self.table.show(listing := listing.aligned())
         self.setAccessibleName(listing.title)
         sample = listing.rows[:: max(1, len(listing.rows) // MEASURED_ROWS)]
         self._wanted = [
             max(
                 max(map(metrics.horizontalAdvance, column.title.split("\n"))) + 24,
-                min(WIDEST, 16 + max((metrics.horizontalAdvance(column.text(row[at])) for row in sample), default=0)),
+                min(WIDEST, 18 + max((metrics.horizontalAdvance(column.text(row[at])) for row in sample), default=0)),
                 76 * column.is_share,
             )
             for at, column in enumerate(listing.columns)
@@ -73,6 +75,8 @@ class TableView(QTableView):
             [at for at, row in enumerate(model.order) if model.listing.keys[row] in keys] if model.listing.keys else []
         )
         if set(rows) == set(self._selected_rows()):
+            if reveal and rows:
+                self.scrollTo(self.currentIndex())
             return
         chosen, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
         for row in rows:

@@ -42,7 +42,7 @@ def change(value: float, base: float, both: bool = False) -> str:
     if abs(base) < 1e-9:
         return amount
     share = f"{sign}{number(100 * abs(value - base) / abs(base), 2)} %"
-    return f"{amount}, {share}" if both else share
+    return f"{amount} ({share})" if both else share
 
 
 def listed(names: list[str], most: int = 6) -> str:
@@ -71,3 +71,8 @@ def marks_of(design: Design) -> list[str]:
 def tone_of(worsening: float) -> str:
     """The theme's colour for a difference, signed so that more is worse."""
     return "error" if worsening > 0 else "good"
+
+
+def remedies(design: Design) -> list[str]:
+    """Which limits to relax, and by how much. Rules that break one limit share a sentence."""
+    return list(dict.fromkeys(each.relax for each in design.broken if each.relax))

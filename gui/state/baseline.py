@@ -56,7 +56,7 @@ def todays_design(problem: Problem, depots: list[int], served_by: Ints | None, s
     sites = replace(sites, status=np.where(in_use, int(Status.OPEN), int(Status.CLOSED)))
     if served_by is not None:
         unlimited = {name: np.full_like(getattr(sites, name), np.inf) for name in ("capacity", "product_capacity")}
-        sites = replace(sites, **unlimited)  # type: ignore[arg-type]
+        sites = replace(sites, **unlimited)
     today = replace(
         problem,
         depots=sites,

@@ -12,6 +12,8 @@ from gui.state.plan import Plan
 from gui.state.selection import Focus, Selection
 from gui.state.workspace import Workspace
 
+SUPPLY_SECONDS = 0.3  # to choose new shipments in: an edit must show at once
+
 
 class HandEdit:
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
@@ -39,14 +41,12 @@ class HandEdit:
 
     def tidy(self) -> None:
         """Put each route's stops in a better order. No stop changes its route."""
-        from engine.evaluation.detours import without_detours
-
         if plan := self._selection.plan:
             objectives = self._selection.front.objectives or default_objectives(plan.problem)
             self._apply(
                 "Tidy routes",
                 plan,
-                lambda: Plan(plan.problem, _unnamed(without_detours(plan.problem, plan.design, objectives))),
+                lambda: Plan(plan.problem, _unnamed(plan_edits.tidied(plan, objectives))),
                 "The routes are tidy already.",
             )
 
@@ -64,9 +64,15 @@ class HandEdit:
 
     def _decide(self, text: str, plan: Plan, decisions: Decisions, customer: int | None = None) -> None:
         from engine.evaluation.evaluator import evaluate
+        from engine.evaluation.supply import settle
+
+        def judged() -> Plan:
+            unsupplied = decisions.shipments is None
+            supplied = settle(plan.problem, decisions, time_limit=SUPPLY_SECONDS) if unsupplied else decisions
+            return Plan(plan.problem, evaluate(plan.problem, supplied))
 
         if decisions.routes != plan.design.routes:
-            self._apply(text, plan, lambda: Plan(plan.problem, evaluate(plan.problem, decisions)), customer=customer)
+            self._apply(text, plan, judged, customer=customer)
 
     def _apply(
         self, text: str, plan: Plan, work: Callable[[], Plan], unchanged: str = "", customer: int | None = None

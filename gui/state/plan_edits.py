@@ -1,11 +1,13 @@
 """The changes that a planner makes to a plan by hand. They may break rules: the evaluator says which."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from engine.model.decisions import Decisions, Route
+from engine.model.design import Design
 from engine.model.problem import Problem
 from gui.state.plan import Plan
 
@@ -50,6 +52,22 @@ def reverse_route(plan: Plan, index: int) -> Decisions:
 
 def change_vehicle(plan: Plan, index: int, vehicle: int) -> Decisions:
     return _with_route(plan, index, plan.design.routes[index]._replace(vehicle=vehicle))
+
+
+def tidied(plan: Plan, objectives: Sequence[str]) -> Design:
+    """Without detours. A route that is over its vehicle's limits in any order is shortened all the same."""
+    from engine.evaluation.detours import without_detours
+    from engine.evaluation.evaluator import evaluate
+
+    problem, design = plan.problem, without_detours(plan.problem, plan.design, objectives)
+    if design.feasible:
+        return design
+    limits = ("capacity", "volume", "product_capacity", "max_length", "max_duration")
+    unlimited: dict[str, Any] = {name: np.full_like(getattr(problem.vehicles, name), np.inf) for name in limits}
+    loose = without_detours(replace(problem, vehicles=replace(problem.vehicles, **unlimited)), design, objectives)
+    both = zip(Plan(problem, design).details.routes, loose.routes, design.routes, strict=True)
+    routes = tuple(shortened if verdict.broken else route for verdict, shortened, route in both)
+    return evaluate(problem, replace(design.decisions, routes=routes))
 
 
 def _with_route(plan: Plan, index: int, route: Route) -> Decisions:

@@ -15,6 +15,7 @@ import numpy as np
 from resources.basemap import PATH, STEP
 
 SMALLEST_TOWN = 40_000
+SUBURB = (0.16, 0.11)  # degrees east and north within which a smaller place is a part of a larger one
 
 
 def rings_of(collection: dict[str, Any]) -> Iterator[list[int]]:
@@ -50,6 +51,8 @@ def main(outlines: Path, towns: Path) -> None:
     borders = [arcs[arc] for arc, countries in uses.items() if countries > 1]
     places = sorted(json.loads(towns.read_text(encoding="utf-8")).values(), key=lambda town: -town["population"])
     places = [town for town in places if town["population"] >= SMALLEST_TOWN]
+    spots = np.array([(town["longitude"], town["latitude"]) for town in places])
+    places = [town for at, town in enumerate(places) if not (np.abs(spots[:at] - spots[at]) < SUBURB).all(axis=1).any()]
     np.savez_compressed(
         PATH,
         **packed("land", land),

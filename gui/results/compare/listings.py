@@ -25,7 +25,7 @@ def figures(plans: Named, objectives: Sequence[str]) -> Listing:
         *[_row("Broken rules", [len(design.broken) for design in designs])] * any(design.broken for design in designs),
     ]
     rows[len(objectives) : len(objectives)] = counts
-    return Listing("Figures", _columns("Figure", plans), rows)
+    return Listing("Figures", _columns("Figure", plans), rows, mixed=True)
 
 
 def costs(plans: Named) -> Listing:

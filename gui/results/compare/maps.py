@@ -4,14 +4,14 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from engine.analysis.tradeoff import difference
 from engine.model.arrays import Ints
 from gui.map.scene import GONE, Scene, projection_for
 from gui.map.view import MapView
 from gui.results.compare.listings import Named, depots_by_customer
-from gui.results.controls import column, row
+from gui.results.controls import column, row, scroll_through
 from gui.results.wording import depots_of
 from gui.state.selection import Focus
 from gui.text import isolated, printable, tooltip
@@ -40,7 +40,7 @@ def scenes_of(plans: Named, scenario: int) -> list[tuple[Scene, Ints]]:
 def against_first(plans: Named, at: int, objectives: tuple[str, ...]) -> str:
     (first_name, first), plan = plans[0], plans[at][1]
     if at == 0 or plan.problem.source is not first.problem.source:
-        return f"{'For other data than the first. ' * (at > 0)}Depots: {depots_of(plan.problem, plan.design)}."
+        return f"{'For other data than the first. ' * (at > 0)}Opens {depots_of(plan.problem, plan.design)}."
     known = [name for name in objectives if name in plan.design.objectives]
     return difference(plan.problem, known, plan.design, first.design, isolated(first_name))
 
@@ -50,6 +50,7 @@ class ComparedMaps(QScrollArea):
         super().__init__(widgetResizable=True)
         self.maps: list[MapView] = []
         self._following = False
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_plans(self, plans: Named, scenario: int, objectives: tuple[str, ...]) -> None:
         inner, cards = QWidget(), row()
@@ -59,6 +60,7 @@ class ComparedMaps(QScrollArea):
             view.name, view.ringed = plans[at][0], moved
             view.show_scene(scene)
             view.setMinimumWidth(NARROWEST)
+            view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             view.box.sigRangeChanged.connect(partial(self._follow, view))
             words = plain_label(printable(text := against_first(plans, at, objectives)), "muted", wrap=True)
             words.setToolTip(tooltip(text))
@@ -68,9 +70,7 @@ class ComparedMaps(QScrollArea):
             self.maps.append(view)
         cards.setSpacing(10)
         column(inner, cards)
-        self.setWidget(inner)
-        for widget in (inner, self.viewport()):
-            widget.setAutoFillBackground(False)
+        scroll_through(self, inner)
 
     def point_out(self, site: str) -> None:
         for view in self.maps:

@@ -4,20 +4,22 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
+from gui import theme
+from gui.map.inks import shared_legend
 from gui.plots.bars import BarPlot
+from gui.plots.legend_strip import LegendStrip
 from gui.results.compare import listings
 from gui.results.compare.baseline_menu import baseline_button
 from gui.results.compare.maps import ComparedMaps
-from gui.results.controls import Choice, card, column, menu_button, row, tool_button
+from gui.results.controls import Choice, card, column, menu_button, row, splitter, tool_button
 from gui.results.refresher import Refresher
 from gui.results.table_view import TableView
 from gui.results.verdict import objectives_for
 from gui.state.desk import Desk
 from gui.state.plan import Plan
 from gui.text import isolated, menu_text
-from gui.widgets.labels import ElidedLabel
 
 
 def named_plans(desk: Desk) -> list[tuple[str, Plan]]:
@@ -31,7 +33,6 @@ class CompareView(QWidget):
         self.back = tool_button(
             "arrow-left", "Back to the front", "Leave the comparison (Esc)", lambda: desk.set_view(compared=())
         )
-        self.back.setShortcut("Esc")
         self.designs = menu_button(
             "format-list-checks", "Designs", "Add designs to the comparison, or take them out", self._fill_designs
         )
@@ -40,7 +41,7 @@ class CompareView(QWidget):
         self.scenario = Choice("The scenario on the maps", desk.selection.set_scenario)
         self.report = tool_button("file-pdf-box", "PDF report", "Save this comparison as a report", report)
         self.today = baseline_button(desk, self)
-        self.maps = ComparedMaps()
+        self.maps, self.key = ComparedMaps(), LegendStrip()
         self.figures, self.costs, self.moves = TableView(sortable=False), TableView(sortable=False), TableView()
         self.moves.picked.connect(lambda: self.maps.point_out(self.moves.picked_keys[-1]))
         self.bars = BarPlot("Cost per round")
@@ -49,14 +50,11 @@ class CompareView(QWidget):
         self.tabs = QTabWidget()
         for name, tab in (("Figures", self.figures), ("Cost by kind", costs), ("", self.moves)):
             self.tabs.addTab(tab, name)
-        halves = QSplitter(Qt.Orientation.Vertical, objectName="comparison", childrenCollapsible=False, handleWidth=6)
-        halves.addWidget(card(self.maps))
-        halves.addWidget(card(self.tabs))
-        halves.setSizes([360, 230])
-        hint = ElidedLabel("Ringed customers change depot.", "muted")
+        parts: dict[QWidget, int] = {card((self.maps, 1), self.key): 370, card(self.tabs): 220}
+        halves = splitter("comparison", Qt.Orientation.Vertical, parts)
         column(
             self,
-            row(self.back, self.designs, self.against, self.scenario, (hint, 1), self.today, self.report),
+            row(self.back, self.designs, self.against, self.scenario, None, self.today, self.report),
             (halves, 1),
         )
         Refresher(self, self._refresh, desk.view_changed, desk.selection.changed, desk.workspace.shortlist.changed)
@@ -83,6 +81,9 @@ class CompareView(QWidget):
         self.scenario.offer({at: f"Scenario {isolated(name)}" for at, name in enumerate(scenarios)}, scenario)
         self.scenario.setVisible(len(scenarios) > 1)
         self.maps.show_plans(plans, scenario, objectives)
+        self.key.show_keys(
+            shared_legend([view.scene_shown for view in self.maps.maps if view.scene_shown], theme.colours())
+        )
         self.figures.show_listing(listings.figures(plans, objectives))
         self.costs.show_listing(listings.costs(plans))
         self.bars.show_bars(*listings.cost_bars(plans))

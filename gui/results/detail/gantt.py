@@ -27,7 +27,7 @@ class Gantt(PaintedPlot):
         super().__init__("Schedule", "Time (hours:minutes)")
         self._selection = desk.selection
         self.schedule: Schedule | None = None
-        self.scroll_bar = QScrollBar(Qt.Orientation.Vertical)
+        self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.valueChanged.connect(self._place)
         self.plotItem.hideAxis("left")
         self.box.invertY()
@@ -102,6 +102,7 @@ class Gantt(PaintedPlot):
         room = self.frame.height / LINE
         self.scroll_bar.setPageStep(int(room))
         self.scroll_bar.setMaximum(max(0, len(self.schedule.lines) - int(room)) if self.schedule else 0)
+        self.scroll_bar.setVisible(self.scroll_bar.maximum() > 0)
         self.box.setYRange(self.scroll_bar.value(), self.scroll_bar.value() + room, padding=0)
         if not self.zoomed:
             self.fit()

@@ -17,13 +17,14 @@ from gui.text import isolated
 from gui.theme import Colours
 
 LINE = 22.0  # pixels
+FEW_LINES = 30
 SLACK = 0.05  # minutes that do not count as waiting or lateness
 TICK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """A line for each route, and under the unfolded one a line for each of its stops."""
+    """A line for each route, and under the unfolded one, or all if few, a line for each stop."""
 
     plan: Plan
     scenario: int
@@ -32,11 +33,12 @@ class Schedule:
     @cached_property
     def lines(self) -> list[tuple[int, int | None]]:
         """(route, position of the stop or None)"""
-        routes = self.plan.design.routes
+        routes, indices = self.plan.design.routes, self.plan.routes_in(self.scenario)
+        few = sum(len(routes[route].stops) + 1 for route in indices) <= FEW_LINES
         return [
             (route, stop)
-            for route in self.plan.routes_in(self.scenario)
-            for stop in (None, *range(len(routes[route].stops) if route == self.unfolded else 0))
+            for route in indices
+            for stop in (None, *range(len(routes[route].stops) if few or route == self.unfolded else 0))
         ]
 
     @cached_property

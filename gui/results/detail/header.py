@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from gui import theme
@@ -22,10 +23,10 @@ class Header(QWidget):
         super().__init__()
         self._desk, selection, workspace = desk, desk.selection, desk.workspace
         self.star = tool_button("star-outline", "", "Add to the shortlist, or take it off (Ctrl+D)", self._toggle_star)
-        self.star.setShortcut("Ctrl+D")
+        QShortcut("Ctrl+D", self, self._toggle_star)
         self.name = ElidedLabel(role="title")
         self.rename = tool_button("pencil-outline", "", "Name this design, and keep it (F2)", self._rename)
-        self.rename.setShortcut("F2")
+        QShortcut("F2", self, self._rename)
         self.badges = ElidedLabel(role="muted")
         self.scenario = Choice(
             "The scenario whose routes and shipments are shown, with its cost", selection.set_scenario

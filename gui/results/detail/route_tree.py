@@ -23,7 +23,8 @@ class RouteTree(QTreeView):
     """The drag is its own, not Qt's drag and drop: nothing may leave the list, and the model is never edited."""
 
     def __init__(self, desk: Desk) -> None:
-        super().__init__(uniformRowHeights=True, allColumnsShowFocus=True, iconSize=QSize(10, 10), indentation=16)
+        super().__init__(uniformRowHeights=True, allColumnsShowFocus=True, indentation=16)
+        self.setIconSize(QSize(10, 10))
         self._desk, self._selection = desk, desk.selection
         self.routes = RouteModel()
         self._held: tuple[int, QPoint] | None = None  # a customer, and where it was pressed

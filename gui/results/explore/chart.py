@@ -107,7 +107,11 @@ def chart_of(desk: Desk, colours: Colours, named: Sequence[Plan] = ()) -> Chart:
         shapes,
         selection.inside,
         [(run.name, np.array([point(design) for design in run.front])) for run in runs],
-        [Standout(plan, point(plan.design), *rest) for plan, *rest in _standouts(desk, named) if has_both(plan.design)],
+        [
+            Standout(plan, point(plan.design), shape, label, picked)
+            for plan, shape, label, picked in _standouts(desk, named)
+            if has_both(plan.design)
+        ],
         keys,
     )
 
@@ -122,7 +126,7 @@ def _standouts(desk: Desk, named: Sequence[Plan]) -> list[tuple[Plan, str, str, 
     if desk.edit.plan and not desk.entry_of(desk.edit.plan):
         found.append((desk.edit.plan, "diamond", "Edited plan", False))
     if len(selection.front) > 2 and not desk.entry_of(knee := selection.plan_of(selection.front.knee())):
-        found.append((knee, "", "knee", False))
+        found += [(knee, "", "knee", False)] * (not any(plan.matches(knee.design) for plan in named))
     return found
 
 

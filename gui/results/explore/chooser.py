@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QPushButton, QScrollArea, QSlider, QWidget
 
 from engine.model.objectives import MOST_OBJECTIVES, OBJECTIVES
-from gui.results.controls import Choice, column, row
+from gui.results.controls import Choice, column, row, scroll_through
 from gui.results.refresher import Refresher
 from gui.state.choosing import EVEN
 from gui.state.desk import Desk
@@ -41,25 +41,23 @@ class Chooser(QScrollArea):
             "The objective that decides within the limits", lambda name: desk.choosing.set_rule(best_in=name)
         )
         self.note = plain_label(role="muted", wrap=True)
-        self.sliders = [
-            QSlider(Qt.Orientation.Horizontal, maximum=STEPS, pageStep=STEPS // 10) for _ in range(MOST_OBJECTIVES + 1)
-        ]
+        self.sliders = [QSlider(Qt.Orientation.Horizontal) for _ in range(MOST_OBJECTIVES + 1)]
         self._labels = [(plain_label(), plain_label()) for _ in self.sliders]
         grid = QGridLayout()
         grid.setSpacing(5)
         grid.setColumnStretch(1, 1)
         grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("at most 888,888"))
-        for at, (slider, (name, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
-            for place, widget in enumerate((name, slider, value)):
+        for at, (slider, (title, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
+            for place, widget in enumerate((title, slider, value)):
                 grid.addWidget(widget, at, place)
+            slider.setMaximum(STEPS)
+            slider.setPageStep(STEPS // 10)
             slider.valueChanged.connect(partial(self._slide, at))
         inner = QWidget()
         column(inner, row(*self.methods.values()), grid, row((self.note, 1), self.best_in), None, margin=4).setSpacing(
             6
         )
-        self.setWidget(inner)
-        self.viewport().setAutoFillBackground(False)
-        inner.setAutoFillBackground(False)
+        scroll_through(self, inner)
         Refresher(self, self._refresh, desk.selection.front_changed, desk.selection.brushed, desk.choosing.changed)
 
     def _take(self, method: str, _: bool = False) -> None:
@@ -108,11 +106,11 @@ class Chooser(QScrollArea):
         rule, lines, front = self._choosing.rule, self._lines(), self._selection.front
         for name, button in self.methods.items():
             button.setChecked(name == rule.method)
-        for at, (slider, (name, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
-            for widget in (slider, name, value):
+        for at, (slider, (title, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
+            for widget in (slider, title, value):
                 widget.setVisible(at < len(lines))
             if at < len(lines):
-                name.setText(lines[at][0])
+                title.setText(lines[at][0])
                 slider.setAccessibleName(lines[at][0])
                 value.setText(lines[at][2])
                 if not slider.isSliderDown():

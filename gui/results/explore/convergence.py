@@ -37,7 +37,11 @@ def progress(history: list[Snapshot], sign: float) -> Floats:
 
 def advice(curve: Floats) -> str:
     if len(curve) < 3:
-        return "A run shows its progress here as it searches." if not len(curve) else "Too few steps to judge yet."
+        return (
+            "Saved results keep no history. Continue the search to see its progress."
+            if not len(curve)
+            else "Too few steps to judge yet."
+        )
     end, last = curve[-1]
     earlier = curve[max(0, int(np.searchsorted(curve[:, 0], 2 * end / 3, side="right")) - 1), 1]
     gain = 100 * abs(last - earlier) / (abs(last) or 1.0)
@@ -72,6 +76,7 @@ class ConvergencePlot(PaintedPlot):
 
     def _show(self, curve: Floats) -> None:
         self.curve = curve
+        self.show_axes(len(curve) > 0)
         self.set_legend([Key(advice(curve))])
         if not self.zoomed:
             self.fit()

@@ -52,7 +52,7 @@ class DesignPlot(PaintedPlot):
         before, self.hovered = self.hovered, None if point is None else self.plan_at(point)
         if (before and before.design) is not (self.hovered and self.hovered.design):
             self.redraw()
-        return self.hovered and describe_design(self.desk, self.hovered)
+        return describe_design(self.desk, self.hovered) if self.hovered else None
 
     def click(self, point: QPointF, adding: bool) -> None:
         self.refresher.flush()

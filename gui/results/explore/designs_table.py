@@ -1,5 +1,8 @@
 """The front as a sortable table, picked together with the charts."""
 
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+
 from engine.model.objectives import OBJECTIVES
 from gui.results.listing import Column, Listing, text_column
 from gui.results.refresher import Refresher
@@ -16,6 +19,10 @@ class DesignsTable(TableView):
         signals = (desk.selection.front_changed, desk.selection.brushed, desk.workspace.shortlist.changed)
         self._refresher = Refresher(self, self._refresh, *signals)
         Refresher(self, self._show_marked, desk.selection.changed)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        QTimer.singleShot(0, self, lambda: self.scrollTo(self.currentIndex()))
 
     def _refresh(self) -> None:
         front, run = self._selection.front, self._selection.run

@@ -10,6 +10,7 @@ from gui.state.desk import Desk
 from gui.state.jobs import Latest
 
 MOST_RUNS = 4
+RELATIVE = ("igd_plus", "epsilon", "quality")  # they say nothing of a front that stands alone
 
 
 def metrics_listing(fronts: dict[str, Front]) -> Listing:
@@ -24,10 +25,13 @@ def metrics_listing(fronts: dict[str, Front]) -> Listing:
             metric.help,
         )
         for name, metric in METRICS.items()
-        if any(not math.isnan(each[name]) for each in measured)
+        if any(not math.isnan(each[name]) for each in measured) and (len(fronts) > 1 or name not in RELATIVE)
     ]
     return Listing(
-        "Metrics", [text_column("Metric"), *map(Column, fronts), text_column("Better"), text_column("Meaning")], rows
+        "Metrics",
+        [text_column("Metric"), *map(Column, fronts), text_column("Better"), text_column("Meaning")],
+        rows,
+        mixed=True,
     )
 
 

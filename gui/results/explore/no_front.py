@@ -1,6 +1,7 @@
 """In place of the front while there is none: what to do, or why no design works."""
 
 from gui.results.refresher import Refresher
+from gui.results.wording import remedies
 from gui.state.desk import Desk
 from gui.text import counted, printable
 from gui.widgets.empty_state import EmptyState
@@ -30,7 +31,9 @@ class NoFront(EmptyState):
             self.say("No design can work", _reasons(list(front.infeasible)))
         elif front.closest:
             broken = front.closest.broken
-            reasons = _reasons([f"{each.message} {each.relax}".strip() for each in broken])
+            reasons = _reasons(list(front.closest.violations))
+            if ways := remedies(front.closest):
+                reasons += f"\n\nTo allow it:\n{_reasons(ways)}"
             title = "No feasible design yet" if run.running else "No feasible design was found"
             self.say(title, f"The closest is on the map. It breaks {counted(len(broken), 'rule')}:\n\n{reasons}")
         elif run.running:
@@ -41,4 +44,4 @@ class NoFront(EmptyState):
 
 def _reasons(reasons: list[str]) -> str:
     rest = [f"And {len(reasons) - MOST_REASONS} more."] * (len(reasons) > MOST_REASONS)
-    return printable("\n\n".join([*reasons[:MOST_REASONS], *rest]))
+    return printable("\n".join([*reasons[:MOST_REASONS], *rest]))

@@ -3,10 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QPushButton, QSplitter, QStackedWidget, QTabBar, QTabWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget, QTabBar, QTabWidget, QWidget
 
 from engine.model.objectives import OBJECTIVES
-from gui.results.controls import Choice, card, menu_button, row, tool_button
+from gui.results.controls import Choice, card, column, menu_button, row, splitter, tool_button
 from gui.results.explore.chooser import Chooser
 from gui.results.explore.convergence import ConvergencePlot
 from gui.results.explore.designs_table import DesignsTable
@@ -23,11 +23,9 @@ from gui.text import counted, menu_text
 from gui.widgets.labels import ElidedLabel
 
 
-class FrontPanel(QSplitter):
+class FrontPanel(QWidget):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(
-            Qt.Orientation.Vertical, objectName="front and choice", childrenCollapsible=False, handleWidth=6
-        )
+        super().__init__()
         self._desk, self._runs, selection = desk, desk.workspace.runs, desk.selection
         self.scatter, self.parallel, self.convergence = FrontPlot(desk), ParallelPlot(desk), ConvergencePlot(desk)
         self.no_front = NoFront(desk)
@@ -46,20 +44,19 @@ class FrontPanel(QSplitter):
                 ("colour", "What colours the designs"),
             )
         }
-        self.count = ElidedLabel(role="muted")
-        self.search = with_role(QPushButton("Search here", styleSheet="padding: 2px 10px"), "primary")
+        self.summary = ElidedLabel(role="muted")
+        self.search = with_role(QPushButton("Search here"), "primary")
+        self.search.setStyleSheet("padding: 2px 10px")
         self.search.setToolTip("Spend another run's time on the brushed region")
         self.search.clicked.connect(desk.search_here)
         self.clear = tool_button("close", "", "Clear the brush (Esc)", lambda: selection.set_brush({}))
-        self.count.setMinimumHeight(self.clear.sizeHint().height())
+        self.summary.setMinimumHeight(self.clear.sizeHint().height())
         top = row(self.charts, None, self.runs)
-        self.addWidget(
-            card(
-                top,
-                row(*((choice, 1) for choice in self.axes.values())),
-                (self._stack, 1),
-                row((self.count, 1), self.search, self.clear),
-            )
+        above = card(
+            top,
+            row(*((choice, 1) for choice in self.axes.values())),
+            (self._stack, 1),
+            row((self.summary, 1), self.search, self.clear),
         )
         self.chooser, self.designs, self.bets = Chooser(desk), DesignsTable(desk), SafeBets(desk)
         self.shortlist, self.metrics = ShortlistView(desk), MetricsTable(desk)
@@ -67,10 +64,8 @@ class FrontPanel(QSplitter):
         views = (self.chooser, self.designs, self.bets, self.shortlist, self.metrics)
         for name, tab in zip(("Choose", "Designs", "Safe bets", "Shortlist", "Metrics"), views, strict=True):
             self.tabs.addTab(tab, name)
-        self.addWidget(card(self.tabs))
-        self.setStretchFactor(0, 2)
-        self.setStretchFactor(1, 1)
-        self.setSizes([420, 200])
+        self._below = card(self.tabs)
+        column(self, splitter("front and choice", Qt.Orientation.Vertical, {above: 420, self._below: 200}))
         Refresher(
             self,
             self._refresh,
@@ -125,12 +120,12 @@ class FrontPanel(QSplitter):
             if brushed
             else f"{count} · click one, step with ← →, or drag to brush"
         )
-        self.count.setText(hint if front else "")
+        self.summary.setText(hint if front else "")
         for widget in (self.search, self.clear):
             widget.setVisible(brushed)
         self.search.setEnabled(self._runs.can_solve)
         self.charts.setVisible(bool(front))
         self.tabs.setTabText(3, f"Shortlist ({starred})" if starred else "Shortlist")
-        for index in (0, 1, 2, 4):
-            self.tabs.widget(index).setEnabled(bool(front))  # type: ignore[union-attr]
-        self.widget(1).setVisible(bool(front or starred))  # type: ignore[union-attr]
+        for view in (self.chooser, self.designs, self.bets, self.metrics):
+            view.setEnabled(bool(front))
+        self._below.setVisible(bool(front or starred))

@@ -40,7 +40,7 @@ class ParallelPlot(DesignPlot):
     def lines(self, points: Floats) -> Floats:
         """(designs, axes, 2) pixels of minimised points."""
         frame, low, span = self.frame, self._points.min(axis=0), np.ptp(self._points, axis=0)
-        shares = np.where(span > 0, (points - low) / np.where(span > 0, span, 1), 0.5).clip(-0.05, 1.05)
+        shares = np.where(span > 0, (points - low) / np.where(span > 0, span, 1), 0.5).clip(-0.025, 1.025)
         x = np.broadcast_to(np.linspace(SIDE, frame.width - SIDE, len(self.names)), shares.shape)
         return np.stack([x, HEAD + shares * (frame.height - HEAD - FOOT)], axis=-1)
 

@@ -8,7 +8,7 @@ from engine.files.book import Book
 from engine.files.reader import build_problem
 from engine.model.decisions import Decisions, Policy, Route
 from engine.model.problem import ANY_DEPOT, Status
-from tests.problem_features import FEATURES, Draft
+from tests.features import FEATURES, Draft
 
 __all__ = ["FEATURES", "random_book", "random_decisions", "random_problem"]
 

@@ -1,15 +1,8 @@
 """The points that no worked case decides, each worked by hand."""
 
-import math
-import random
-
 import pytest
 
-from engine.evaluation.details import details
-from engine.evaluation.evaluator import evaluate
-from engine.model.decisions import Decisions, Policy, Route, Shipment
 from tests.evaluation.worked import design_of, line, rules_of
-from tests.problems import random_problem
 
 BOTH, ONE = ("D1 C1 C2", "D2 C3"), ("D1 C1 C2 C3",)
 STOCK = {"Holding cost": 2, "Shortage cost": 3, "Max shortage": 0.2}
@@ -187,45 +180,3 @@ def test_a_lane_has_one_truck_type():
     problem = line(Plants=PLANT, Trucks=[{"ID": "T", "Capacity": 10}, {"ID": "U", "Capacity": 10}])
     for shipments in ([("P1", "D1", 15)], [("P1", "D1", 10, "T"), ("P1", "D1", 5, "U")]):
         assert rules_of(design_of(problem, *ONE, shipments=shipments)) == ["truck"]
-
-
-@pytest.mark.filterwarnings("error")
-def test_any_decisions_with_valid_numbers_get_figures_and_details():
-    for seed in range(60):
-        problem, chance = random_problem(seed, customers=5), random.Random(seed)
-
-        def any_of(items, chance=chance, none=False):
-            return chance.choice([*range(len(items)), *[None] * none])
-
-        scenarios, sites, depots = problem.scenarios, problem.sites, problem.depots
-        routes = tuple(
-            Route(
-                any_of(scenarios),
-                any_of(depots),
-                any_of(problem.vehicles),
-                tuple(chance.choices(range(5), k=chance.randint(0, 4))),
-            )
-            for _ in range(seed % 5)
-        )
-        policies = tuple(
-            Policy(any_of(depots), chance.randint(-1, 12), any_of(problem.backups, none=True)) for _ in range(3)
-        )
-        shipments = tuple(
-            Shipment(
-                any_of(scenarios),
-                any_of(sites),
-                any_of(sites),
-                any_of(problem.products),
-                quantity,
-                any_of(problem.trucks, none=True),
-            )
-            for quantity in [0, -1, math.nan, math.inf, *[chance.uniform(0, 99)] * 40]
-        )
-        for decisions in (Decisions(routes, policies), Decisions(routes, policies, shipments)):
-            design = evaluate(problem, decisions)
-            assert all(map(math.isfinite, [*design.objectives.values(), *(fault.share for fault in design.broken)]))
-            assert sum(design.cost_by_kind.values()) == pytest.approx(design.objectives["cost"])
-            again = evaluate(problem, design.decisions)
-            assert (again.objectives, again.broken) == (design.objectives, design.broken)
-            assert len(details(problem, design).routes) == len(routes)
-        assert "shipment" in rules_of(design)

@@ -137,6 +137,13 @@ def test_supply_does_not_depend_on_units_or_on_a_lane_priced_out_of_use():
         assert design.feasible and design.cost_by_kind["lanes"] == pytest.approx(170 * price)
 
 
+def test_a_product_in_tiny_amounts_is_supplied_beside_one_in_huge_amounts():
+    demand = {"Demand": None, "Demand: A": 1e-4, "Demand: B": 1e6}
+    plants = [NEAR | {"Capacity: B": 2e6}, FAR | {"Unit cost": 1}]
+    problem = line(C1=demand, C2=demand, C3=demand, Van={"Capacity": 4e6}, Plants=plants)
+    assert design_of(problem, "D1 C1 C2 C3").feasible
+
+
 def test_threads_agree_and_highs_stays_silent(capfd):
     def settled(_):
         problem, decisions = small_supply(7)

@@ -1,6 +1,7 @@
 """The choice of shipments for given routes and policies, as arrays. Scenarios do not affect each other here."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from engine.model.decisions import Shipment
 # The objectives that shipments touch, in the order of the last axis of every rate.
 TOUCHED = ("cost", "emissions", "green_cost")
 
-TIE_BREAK = 1e-7  # the weight of an objective that was not asked for, relative to those that were
+TIE_BREAKS = np.array([1e-7, 1e-7, 1e-8])  # the most that each adds to a depot's price unasked, as a share of it
 TYPICAL_PRICE = 1e5  # of supplying one depot; so large that ties break well above the tolerances of HiGHS
 
 
@@ -100,15 +101,18 @@ class Market:
 
     def prices(self, weights: Mapping[str, float]) -> Floats:
         """The weights of the touched objectives (of cost, if none has one), scaled, with a trace of each for ties."""
-        typical = self.typical_totals()
-        asked = np.array([max(weights.get(name, 0.0), 0.0) for name in TOUCHED]) * (typical > 0)
+        typical, most = np.where(self.sizes > 0, self.sizes, 1.0)
+        asked = np.array([max(weights.get(name, 0.0), 0.0) for name in TOUCHED]) * (self.sizes[0] > 0)
         if not asked.any():
             asked[0] = 1.0
-        typical[typical == 0] = 1.0
-        return TYPICAL_PRICE * (asked / (asked @ typical) + TIE_BREAK * np.array([1.0, 1.0, 0.1]) / typical)
+        return TYPICAL_PRICE * (asked / (asked @ typical) + TIE_BREAKS / most)
 
-    def typical_totals(self) -> Floats:
-        """Of supplying one depot. A low quantile, because a lane that must not be used may be given a huge cost."""
+    @cached_property
+    def sizes(self) -> Floats:
+        """(2, TOUCHED): what supplying one depot typically comes to, and at most.
+
+        Typical is a low quantile, because a lane that must not be used may be given a huge cost.
+        """
         depots, demand = len(self.stores.depots), self.demand.max(axis=0)
         need = np.concatenate([demand, np.zeros((len(self.stores.backups), len(self.weight)))])
         lanes = self.hauling(need @ self.weight)
@@ -116,7 +120,7 @@ class Market:
         shortages = np.abs(self.shortage_rate) * (self.max_shortage * demand.sum(axis=1))[:, None]
         options = np.concatenate([lanes[:, :depots].reshape(-1, len(TOUCHED)), shortages])
         positive = (np.sort(column[column > 0]) for column in options.T)
-        return np.array([column[len(column) // 4] if len(column) else 0.0 for column in positive])
+        return np.array([column[[len(column) // 4, -1]] if len(column) else np.zeros(2) for column in positive]).T
 
     def shipments(self, scenario: int, plan: Plan) -> Iterator[Shipment]:
         problem, nodes = self.problem, self.stores.nodes.tolist()

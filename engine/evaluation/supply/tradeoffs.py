@@ -23,7 +23,7 @@ def efficient_shipments(stores: Stores, objectives: Sequence[str], most: int, ef
     def work() -> tuple[Shipments, ...]:
         market = Market(stores)
         axes = [TOUCHED.index(name) for name in objectives]
-        size = np.maximum(market.typical_totals(), 1e-300)
+        size = np.maximum(market.sizes[0], 1e-300)
         ends = {axis: market.prices({TOUCHED[axis]: 1.0}) for axis in axes}
         totals = np.zeros((1, len(axes)))
         ways: list[tuple[Plan, ...]] = [()]  # a plan for each scenario so far

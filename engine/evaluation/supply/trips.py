@@ -74,7 +74,7 @@ class Trips:
         need, trip_load = task.need.copy(), self.market.trip_load.max(axis=1)
         need[: len(task.most_short)] -= task.most_short
         cell = flows.slot[laden] * len(flows.weight) + flows.product[laden]
-        per_plant = largest(cell, most * flows.unit, need.size).reshape(need.shape)
+        per_plant = largest(cell, most, need.size).reshape(need.shape) * flows.unit
         plants = trips_for(need * SAFE_SIDE, np.where(per_plant > 0, per_plant, np.inf)).max(axis=1)
         brought = (need * (per_plant > 0)) @ self.market.weight
         least = np.maximum(plants, trips_for(brought * SAFE_SIDE, trip_load))
@@ -91,8 +91,8 @@ class Trips:
         flows, market, lanes = self.flows, self.market, (self.plant, self.slot)
         goods = market.unit_cost[flows.plant, flows.slot, flows.product, None] * np.eye(len(TOUCHED))[0]
         return [
-            (flows.flow, goods * flows.unit),
-            (flows.short, market.shortage_rate[flows.short_depot] * flows.unit),
+            (flows.flow, goods * flows.unit[flows.product, None]),
+            (flows.short, market.shortage_rate[flows.short_depot] * flows.unit[flows.short_product, None]),
             (self.load, market.load_rate[lanes] * flows.load_unit),
             (self.trips, market.trip_rate[lanes]),
         ]
@@ -117,8 +117,8 @@ class Trips:
     def _values(self, plan: Plan) -> Floats:
         flows, market, lanes = self.flows, self.market, (self.plant, self.slot)
         values = np.array(self.model.highs.getLp().col_lower_)  # widened limits are fixed columns
-        values[flows.flow] = plan.flow[flows.plant, flows.slot, flows.product] / flows.unit
-        values[flows.short] = plan.shortage[flows.short_depot, flows.short_product] / flows.unit
+        values[flows.flow] = (plan.flow / flows.unit)[flows.plant, flows.slot, flows.product]
+        values[flows.short] = (plan.shortage / flows.unit)[flows.short_depot, flows.short_product]
         chosen = plan.truck[lanes][:, None] == np.arange(self.trips.shape[1])
         load = (plan.flow @ market.weight)[lanes][:, None] * chosen
         values[self.load], values[self.trips] = load / flows.load_unit, trips_for(load, market.trip_load[self.slot])

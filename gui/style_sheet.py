@@ -115,6 +115,7 @@ QMenuBar::item { padding: 4px 10px; background: transparent; }
 QMenuBar::item:selected, QMenu::item:selected { background: $accent_soft; color: $text; border-radius: 4px; }
 QMenu { background: $surface; border: 1px solid $border; padding: 4px; }
 QMenu::item { padding: 5px 20px 5px 10px; }
+QMenu::icon { left: 5px; }
 QMenu::item:disabled { color: $faint; }
 QMenu::separator { height: 1px; background: $grid; margin: 4px 6px; }
 QStatusBar { background: $surface; border-top: 1px solid $border; }

@@ -23,7 +23,7 @@ class Finding:
 @lru_cache(maxsize=1)
 def findings_of(verdict: Verdict) -> tuple[Finding, ...]:
     """The gravest first."""
-    found = [Finding("error", proof, "No design can work") for proof in verdict.proofs]
+    found = [Finding("error", proof) for proof in verdict.proofs]
     by_severity: dict[Severity, tuple[Message, ...]] = {"error": verdict.errors, "warning": verdict.warnings}
     for severity, messages in by_severity.items():
         for message in messages[:MOST_LISTED]:

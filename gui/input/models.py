@@ -63,6 +63,7 @@ class SheetModel(QAbstractTableModel):
         elif self.rowCount() and self.columnCount():
             self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
 
     def place_of(self, row: int, column: int) -> Place:
         """Where a cell of the table is shown."""
@@ -160,7 +161,9 @@ class SheetModel(QAbstractTableModel):
         return self.alignment(0, section) if role == Role.TextAlignmentRole else None
 
     def _row_title(self, row: int) -> str:
-        """The number that the row has in the file, as messages give it."""
+        """The number that the row has in the file, as messages give it. A matrix is too wide to do without its ID."""
+        if self.table.sheet.matrix and self.table.labels:
+            return _shown(self.cell(row, 0))[:20]
         return self.table.address(row, 0).lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ") if self.table.labels else ""
 
 

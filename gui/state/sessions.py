@@ -1,6 +1,6 @@
 """A workspace's results as they are stored in a workbook or a recovery file, and back."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -39,15 +39,16 @@ def restore(workspace: Workspace, verdict: Verdict, session: stored.Session, pat
         Entry(pick.design.name, on_fronts.get(id(pick.design.decisions), pick.design), pick.problem, is_baseline)
         for pick, is_baseline in ((pick, pick is session.baseline) for pick in picks)
     )
-    workspace.runs.configure(_settings(session.extras.get("run")))
+    workspace.runs.configure(_settings(session.extras.get("run"), workspace.runs.settings))
     workspace.reset(verdict, path, runs, entries)
 
 
-def _settings(values: Any) -> RunSettings:
+def _settings(values: Any, before: RunSettings) -> RunSettings:
     """The file may have been edited by hand, or written by a later version."""
+    usual = RunSettings(time=before.time, threads=before.threads)
     try:
         algorithm = ALGORITHMS[values["algorithm"]].name
         time, seed = min(max(float(values["time"]), 1.0), LONGEST_TIME), abs(int(values["seed"])) % 2**31
-        return RunSettings(algorithm=algorithm, time=time, seed=seed, parameters=dict(values["parameters"]))
+        return replace(usual, algorithm=algorithm, time=time, seed=seed, parameters=dict(values["parameters"]))
     except (KeyError, TypeError, ValueError, OverflowError):
-        return RunSettings()
+        return usual

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox
+from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox, QTableView
 
 from engine.version import VERSION
 from gui import preferences
@@ -56,6 +56,7 @@ class Menus(QMenuBar):
         self.edit_menu = self.addMenu("&Edit")
         self.edit_menu.addActions([self.undo, self.redo])
         self.edit_menu.addSeparator()
+        self.edit_menu.aboutToShow.connect(self._fill_edit_menu)
         self._add_view_menu()
         bar = window.run_bar
         self.addMenu("&Run").addActions([bar.solve, bar.resume, bar.stop, bar.options])
@@ -106,6 +107,13 @@ class Menus(QMenuBar):
         self.recent.setEnabled(not self.recent.isEmpty())
         if "Results" in self._window.pages.built:
             menu.insertActions(end_of_exports, list(self._window.pages.page("Results").export_actions))
+
+    def _fill_edit_menu(self) -> None:
+        """Cut, Copy, Paste and the like belong to the table on show."""
+        for stale in self.edit_menu.actions()[3:]:
+            self.edit_menu.removeAction(stale)
+        tables = (table for table in self._window.pages.findChildren(QTableView) if table.isVisible())
+        self.edit_menu.addActions(next((table.actions() for table in tables if table.actions()), []))
 
     def _add_view_menu(self) -> None:
         menu = self.addMenu("&View")

@@ -59,6 +59,8 @@ class RunBar(QFrame):
             control.setEnabled(runs.active is None and document.last_problem is not None)
         self.title.setText(printable(self._workspace.title))
         self.size_line.setText(_size_of(document.last_problem) if document.last_problem else "Not solvable yet")
+        for label in (self.title, self.size_line):
+            label.setToolTip(tooltip(self.size_line.text(), self.title.text()))
 
     def add_at_end(self, widget: QWidget) -> None:
         self._row.addSpacing(8)

@@ -32,6 +32,7 @@ def test_a_bare_list_gets_to_a_front(window, workspace, dialog, settle):
     problem = workspace.document.problem
     assert problem.units[0].tolist() == [town[3] for town in TOWNS]
     assert len(problem.depots) == 3
+    assert workspace.runs.settings.time == 1
     assert sorted(stop for route in workspace.runs.current.front[0].routes for stop in route.stops) == [*range(12)]
 
 

@@ -1,7 +1,8 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMenu
 
 from engine.files.schema import SHEETS
 from engine.model.errors import InputError
@@ -79,7 +80,7 @@ def test_an_error_is_marked_and_listed_and_a_click_jumps_to_it(window, page, vie
 def test_a_proof_of_infeasibility_shows_before_any_search(window, page, view, settle):
     enter(view, 2, DEMAND, "99")
     settle()
-    assert "No design can work" in page.findings.list.item(0).text()
+    assert "No design can" in page.findings.summary.text()
     assert "99" in page.findings.list.item(0).text()
     keys("Ctrl+3")
     assert "99" in window.notices.banners["input"].label.text()
@@ -176,3 +177,19 @@ def test_find_goes_to_the_cell(view):
     type_text("far")
     keys("Return")
     assert (view.currentIndex().row(), view.currentIndex().column()) == (2, NAME)
+
+
+def test_the_edit_menu_works_on_the_table_on_show(window, view, demands):
+    click_cell(view, 0, ID)
+    pick(window.menus.edit_menu, "Delete rows")
+    assert demands() == [3, 4]
+
+
+def test_an_unknown_column_can_be_read_as_one_of_ours(window, page, view, load, settle, workspace):
+    load(small_book().with_column("Customers", "Abladen", [5, 6, 7]))
+    header = view.horizontalHeader()
+    header.customContextMenuRequested.emit(QPoint(header.sectionViewportPosition(5) + 4, 4))
+    menu = QApplication.activePopupWidget()
+    pick(menu.findChild(QMenu), "Service time")
+    settle()
+    assert workspace.document.problem.service_time.tolist() == [5, 6, 7]

@@ -7,13 +7,14 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from engine.evaluation.evaluator import evaluate
+from engine.files.output.designs import read_designs
 from engine.files.output.workbook import write_book
 from engine.files.reader import load_book, read
 from engine.model.decisions import Decisions, Route
 from engine.model.front import Front
 from gui.state.runs import Run
 from resources.samples import SAMPLES
-from tests.gui.driving import LEFT, answer, click, click_cell, enter, keys, message, press, small_book, type_text
+from tests.gui.driving import LEFT, answer, click, click_cell, enter, keys, message, pick, press, small_book, type_text
 
 DEMAND = 4
 
@@ -189,3 +190,19 @@ def test_a_crash_offers_back_edits_and_front_but_a_live_window_is_left_alone(
     assert not restored.document.is_stale(restored.runs.current.problem)
     assert (restored.path, restored.unsaved, second.files.storage.changed_on_disk) == (edited, True, False)
     assert list(second.recovery.path.parent.glob("*.recovery")) == [second.recovery.path]
+
+
+def test_a_shortlist_from_before_and_after_an_edit_is_exported_on_todays_input(
+    window, workspace, view, settle, answer_path, tmp_path
+):
+    give_results(workspace)
+    enter(view, 1, 2, "0")  # C2 moves to the depot, which cuts its route from 12 km to 8
+    settle()
+    problem = workspace.document.problem
+    workspace.shortlist.add(problem, evaluate(problem, Decisions((Route(0, 0, 0, (0, 2, 1)),))), "One depot")
+    answer_path(tmp_path / "plans.xlsx")
+    pick(window.menus.file_menu, "Export the s&hortlist…")
+    settle()
+    designs = read_designs(read(tmp_path / "plans.xlsx"), tmp_path / "plans.xlsx").designs
+    assert [design.name for design in designs] == ["طرح <b>1</b>", "One depot"]
+    assert designs[0].objectives["cost"] == 10 + 25 + 8 + 8

@@ -12,7 +12,7 @@ from engine.published import decoders
 from engine.published.defaults import choices_of, default_wishes, rank_greedily
 from engine.published.encodings import CLUSTER, ENCODINGS, PERMUTATION, PRIORITY, THREE_PART
 from engine.published.instance import instance_of, sizes_of
-from engine.published.placing import place_customers
+from engine.published.placing import place_customers, wish_for_nearest_depots
 from engine.published.scoring import FIGURES, score
 from engine.published.stock import set_policies
 from engine.published.tables import NONE, Choices, Instance, Plan, Records, Sizes, Wishes, blank_instance, blank_plan
@@ -40,7 +40,9 @@ def _decode(
             decoders.read_three_part(instance, choices, keys[row], at, wishes)
         else:
             decoders.read_six_vector(instance, choices, keys[row], at, wishes)
-        place_customers(instance, wishes, plan)
+        if place_customers(instance, wishes, plan):
+            wish_for_nearest_depots(instance, wishes, plan)
+            place_customers(instance, wishes, plan)
         set_policies(instance, wishes, plan)
         score(instance, wishes, plan, out[row])
 

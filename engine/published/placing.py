@@ -9,13 +9,14 @@ from engine.published.stock import add_stock, clear_stock, has_room
 from engine.published.tables import NONE, Instance, Plan, Wishes
 
 # What a required customer may break when nothing else is left, in the order in which it is tried.
-NOTHING, DEPOT_CAPACITY, VEHICLE_COUNT, ANYTHING = range(4)
+NOTHING, VEHICLE_COUNT, DEPOT_CAPACITY, ANYTHING = range(4)
 
 
 @step
-def place_customers(instance: Instance, wishes: Wishes, plan: Plan) -> None:
+def place_customers(instance: Instance, wishes: Wishes, plan: Plan) -> bool:
+    """Returns whether the fleet ran out."""
     settings = instance.settings[0]
-    opened = _clear(instance, plan)
+    opened, short_of_vehicles = _clear(instance, plan), False
     for position, customer in enumerate(wishes.sequence):
         required = instance.customers[customer].required
         must_open = len(wishes.sequence) - position <= settings.min_depots - opened
@@ -28,7 +29,20 @@ def place_customers(instance: Instance, wishes: Wishes, plan: Plan) -> None:
             depot = _find_depot(instance, wishes, plan, customer, may_join, opened < settings.max_depots, breaking)
             if depot != NONE:
                 opened += 1 - plan.opened[depot]
+                short_of_vehicles |= breaking == VEHICLE_COUNT
                 _serve(instance, wishes, plan, customer, depot)
+                break
+    return short_of_vehicles
+
+
+@step
+def wish_for_nearest_depots(instance: Instance, wishes: Wishes, plan: Plan) -> None:
+    """Keys that send customers far afield use up a limited fleet. Their depots and their order can still be kept."""
+    for customer in wishes.sequence:
+        visit = wishes.visits[customer]
+        for depot in instance.nearest_depots[customer]:
+            if visit.depot != NONE and plan.opened[depot] and instance.pairs[customer, depot].allowed:
+                visit.depot = visit.tour = depot
                 break
 
 
@@ -75,7 +89,7 @@ def _find_depot(
             continue
         if not instance.pairs[customer, depot].allowed or not (may_join if is_open else may_open):
             continue
-        if breaking != DEPOT_CAPACITY and breaking != ANYTHING and not has_room(instance, plan, depot, customer):
+        if breaking < DEPOT_CAPACITY and not has_room(instance, plan, depot, customer):
             continue
         routed = True
         for scenario in range(len(instance.probability)):
@@ -104,7 +118,7 @@ def _find_slot(
         if fits(instance, plan, scenario, slots[scenario], customer):
             return True
         slots[scenario] = plan.routes[scenario, slots[scenario]].sibling
-    beyond_count = breaking >= VEHICLE_COUNT
+    beyond_count = breaking in (VEHICLE_COUNT, ANYTHING)
     if (beyond_count or not wished) and _start_route(instance, wishes, plan, scenario, customer, depot, beyond_count):
         return True
     if breaking == ANYTHING:  # a later stop may yet mend the route, where the way home was to blame

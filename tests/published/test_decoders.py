@@ -177,3 +177,14 @@ def test_the_cheapest_plant_makes_room_for_what_only_it_can_supply(encoding):
     )
     for problem in (one_lane, one_maker):
         assert [design.violations for design in random_designs(problem, encoding)] == [()] * 12
+
+
+def test_where_the_fleet_runs_out_customers_go_to_the_nearest_open_depot():
+    problem = problem_of(
+        Depots=sites("D", [0, 100], Capacity=30),
+        Customers=sites("C", [55, 5, 45, 95], Demand=10),
+        Vehicles=[VAN[0] | {"Count": 2, "Max length": 120}],
+    )
+    # As keyed, D1 needs one van for C1 and C2 (110 km) and another for C3, which leaves none for C4.
+    decisions = decoded(problem, "priority", [0.9, 0.1], keys_for(1, 2, 3, 4))
+    assert routes_of(problem, decisions) == {"D1 Van C2 C3", "D2 Van C1 C4"}

@@ -14,11 +14,10 @@ from engine.files.grids import csv_folder_of, explaining_failure
 from engine.files.sheets import book_from_sheets
 from engine.model.problem import Problem
 
-__all__ = ["SUFFIXES", "build_problem", "load_book", "read"]
+__all__ = ["build_problem", "load_book", "read"]
 
 _BENCHMARKS = {".dat": dat_book, ".json": json_book, ".vrp": vrp_book}
 _MOST_BENCHMARK_BYTES = 20_000_000
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", *_BENCHMARKS)
 
 
 def read(path: str | PathLike[str]) -> Problem:

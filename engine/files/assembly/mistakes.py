@@ -53,7 +53,7 @@ def _misplaced_sites(problem: Problem, sites: SiteList) -> None:
         centre = np.median(crowd, axis=0)
         away = np.linalg.norm(in_space(points, geographic) - centre, axis=1)
         radius = np.quantile(away[~at_zero], 0.7, method="lower")
-        far = (away > FAR * radius) & (radius > 0) & (len(crowd) >= 5)
+        far = (away > FAR * radius) & (radius > 0) & (len(crowd) >= 4)
         if geographic:
             mirrored = np.linalg.norm(in_space(points[:, ::-1], geographic) - centre, axis=1)
             swapped = (away > 3 * radius) & (mirrored < away / 4) & ~at_zero

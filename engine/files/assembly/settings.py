@@ -5,7 +5,8 @@ from typing import Any
 
 from engine.files.assembly.findings import listed
 from engine.files.assembly.headers import unit_doubt
-from engine.files.assembly.source import Source, in_per_cent, parse_flag, parse_text
+from engine.files.assembly.source import Source
+from engine.files.assembly.values import in_per_cent, parse_flag, parse_text
 from engine.files.book import Book
 from engine.files.cells import CellError, parse_number, parse_per_cent, parse_triple
 from engine.files.columns import Column, Kind

@@ -1,7 +1,6 @@
 """One table being read: typed columns out, messages to the findings."""
 
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date, time, timedelta
 from typing import TypeVar
 
 import numpy as np
@@ -9,30 +8,23 @@ import numpy as np
 from engine.files.assembly.findings import Findings, listed
 from engine.files.assembly.index import UNKNOWN, Index
 from engine.files.assembly.spelling import Spelling
+from engine.files.assembly.values import blank_value, in_per_cent, parse_flag, parse_text, plain_numbers, was_converted
 from engine.files.cells import (
-    SMALLEST_DIVISOR,
-    number_or_none,
-    parse_choice,
     parse_number,
     parse_per_cent,
     parse_triple,
-    parse_yes_no,
-    refuse_error_value,
 )
-from engine.files.columns import LARGEST, Column, Kind
+from engine.files.columns import Column
 from engine.files.numbers import AmbiguousNumber, CellError
 from engine.files.table import HEADER, Table
 from engine.files.text import Cell, cell_text, is_blank, quoted
-from engine.files.vocabulary import is_total_label, suggestion, unit_of
+from engine.files.vocabulary import is_total_label, suggestion
 from engine.model.arrays import Bools, Floats, Ints
 from engine.model.errors import Message
 
 T = TypeVar("T")
 Parser = Callable[[Cell, Column, str | None], T]  # the third argument is the decimal mark
 Where = str | int | None  # a column, by header or by number; None for one that is absent
-
-_NUMBER_TYPES = {float, int, type(None)}
-_PLAIN_DIGITS = frozenset("0123456789.-")
 
 
 class Source:
@@ -146,7 +138,7 @@ class Source:
 
     def ids(self, header: str = "ID") -> tuple[str, ...]:
         ids, cells = self.texts(header), self.cells(header)
-        changed = [item for item, cell in enumerate(cells) if _was_converted(cell)]
+        changed = [item for item, cell in enumerate(cells) if was_converted(cell)]
         if changed:
             text = "The spreadsheet seems to have turned IDs into dates or rounded numbers: {}. Store IDs as text."
             self.warn(changed[0], header, text.format(listed([quoted(cells[item]) for item in changed])))
@@ -197,43 +189,6 @@ class Source:
         return decimal
 
     def _plain_numbers(self, column: int | None, spec: Column) -> Floats | None:
-        """The whole column at once, if nothing in it needs a second look."""
-        cells = self.cells(column)
-        if not set(map(type, cells)) <= _NUMBER_TYPES:
-            digits = "".join(cell if type(cell) is str else "?" for cell in cells if cell is not None)
-            if column is None or not _PLAIN_DIGITS.issuperset(digits):
-                return None
-            if "." in digits and self._spelling.decimal_mark(self.table, column, ".") != ".":
-                return None
-        try:
-            values = np.array(cells, float)
-        except (ValueError, OverflowError):
-            return None
-        given = values[~np.isnan(values)]
-        if column is not None and len(given) != len(cells) - cells.count(None) * (not spec.required):
-            return None
-        inside = (given >= spec.low + SMALLEST_DIVISOR * spec.positive) & (given <= spec.high)
-        return values + 0.0 if inside.all() and (spec.kind is not Kind.WHOLE or not (given % 1).any()) else None
-
-
-def blank_value(spec: Column) -> float:
-    return np.inf if spec.limit else float(spec.default or 0.0)
-
-
-def in_per_cent(spec: Column, label: str, cells: list[Cell]) -> bool:
-    """Under "(%)" shares may still be fractions, as cells formatted in per cent are."""
-    return spec.kind is Kind.SHARE and unit_of(label) == "%" and any((number_or_none(cell) or 0) > 1 for cell in cells)
-
-
-def parse_text(cell: Cell, spec: Column, decimal: str | None = None) -> str:
-    if spec.name != "Name":  # a name is only shown
-        refuse_error_value(cell)
-    return parse_choice(cell, spec) if spec.choices else cell_text(cell)
-
-
-def parse_flag(cell: Cell, spec: Column, decimal: str | None = None) -> bool:
-    return parse_yes_no(cell)
-
-
-def _was_converted(cell: Cell) -> bool:
-    return isinstance(cell, date | time | timedelta) or (isinstance(cell, float) and abs(cell) >= LARGEST)
+        if column is None:
+            return np.full(len(self), np.nan)
+        return plain_numbers(self.cells(column), spec, lambda: self._spelling.decimal_mark(self.table, column, "."))

@@ -7,13 +7,14 @@ rectangle that the values span, ending the process if that does not fit.
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from string import ascii_uppercase, digits
 
 from engine.files.formats.archive import CHUNK, xml_parser
 from engine.files.formats.grid import MOST_CELLS, check_filled_rows
 from engine.files.text import NO_SAVED_VALUE, position
 from engine.model.errors import InputError, Message
 
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,7})(\d{1,10})"[^<>]*(?<!/)>(?!</c>)')
+_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,7}+\d{1,10}+)"[^<>]*+(?<!/)>(?!</c>)')
 _HIDDEN_ROW = re.compile(rb'<row r="(\d{1,10})"[^<>]* hidden="(?:1|true)"')
 _FORMULA = rb"<f(?:[ >][^<]*</f>|(?: [^<>]*)?/>)"
 _NO_RESULT = re.compile(rb'>(?:(?<!t="str">)%s(?!<v>[^<])|%s(?!<v))' % (_FORMULA, _FORMULA))  # text may be empty
@@ -68,7 +69,10 @@ def _quick_survey(title: str, chunks: Iterable[bytes], never_calculated: bool) -
         if len(cells) < xml.count(b"</v>") + xml.count(b"</is>"):
             return None
         if cells:
-            letters, rows = map(set, zip(*cells, strict=True))
+            addresses = b" ".join(cells)
+            letters, rows = (
+                set(addresses.translate(None, others.encode()).split()) for others in (digits, ascii_uppercase)
+            )
             last = max(letters, key=lambda column: (len(column), column)).decode()
             found.height = max(found.height, *map(int, rows))
             found.width = max(found.width, (position(f"{last}1") or (0, 0))[1] + 1)

@@ -1,6 +1,7 @@
 """The colours of a map, and the legend that explains them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from gui.text import number
 from gui.theme import Colours
 
 
+@lru_cache(maxsize=4)
 def depot_inks(plan: Plan | None, colours: Colours) -> dict[int, str]:
     """A depot keeps its colour from design to design, unless another open one has it while some go spare."""
     series, inks = colours.series, dict[int, str]()

@@ -86,7 +86,17 @@ def _draw_customers(painter: QPainter, frame: Frame, pixels: Floats, scene: Scen
     nodes = np.setdiff1d(np.arange(problem.first_customer, problem.first_plant), scene.unserved, assume_unique=True)
     nodes = nodes[frame.sees(pixels[nodes])]
     room = frame.width * frame.height / max(len(nodes), 1)
-    size = 2.0 if len(nodes) > marks.MANY else 7.0 if room > 4000 else 5.5 if room > 1000 else 3.6
+    size = (
+        2.0
+        if len(nodes) > marks.MANY
+        else 7.0
+        if room > 4000
+        else 5.5
+        if room > 1000
+        else 3.6
+        if len(nodes) <= 400
+        else 3.0
+    )
     inks, ink_of = leg_inks(scene, colours)
     ink_at = np.full(len(pixels), len(inks))
     if scene.colouring in ("depot", "route"):
@@ -94,7 +104,7 @@ def _draw_customers(painter: QPainter, frame: Frame, pixels: Floats, scene: Scen
     if len(nodes) <= 400:
         marks.draw_dots(painter, pixels[nodes], size + 2, colours.surface)
     for ink in np.unique(ink_at[nodes]).tolist():
-        marks.draw_dots(painter, pixels[nodes[ink_at[nodes] == ink]], size, (*inks, colours.muted)[ink], size > 2)
+        marks.draw_dots(painter, pixels[nodes[ink_at[nodes] == ink]], size, (*inks, colours.muted)[ink], size > 3)
     unserved = pixels[scene.unserved[frame.sees(pixels[scene.unserved])]]
     arms = max(size / 2 + 0.5, 2.0) * np.array([[[-1, -1], [1, 1]], [[-1, 1], [1, -1]]])
     marks.draw_segments(

@@ -52,9 +52,11 @@ def select_bare(plot, customers):
 def stall_depotwise(window, customers):
     verdict, runs = _input(customers), window.workspace.runs
     pacing = Pacing(window.workspace.jobs)
-    _warm_up(verdict.problem)
+    window.begin(None, pacing.settle)
     page = _results(window, verdict, ())
-    pacing.settle()
+    while not window.workspace.jobs.idle:
+        time.sleep(0.05)
+        QApplication.processEvents()
     runs.configure(replace(runs.settings, objectives=OBJECTIVES, time=SECONDS))
     stall = _longest_stall(runs.solve, lambda: runs.active is None)
     assert page.design.map.map.scene_shown.plan is not None
@@ -63,7 +65,7 @@ def stall_depotwise(window, customers):
 
 def stall_bare(plot, customers):
     problem, fronts = _input(customers).problem, []
-    _warm_up(problem)
+    ALGORITHMS["auto"].warm_up()
     points = plot.plot(pen=None, symbol="o")
     timer = QTimer(plot, interval=200, timeout=lambda: fronts and points.setData(*fronts[-1].points.T))
     timer.start()
@@ -73,11 +75,6 @@ def stall_bare(plot, customers):
 
 def _input(customers):
     return check(generate("sustainable", customers=customers, depots=min(100, customers // 40), seed=1))
-
-
-def _warm_up(problem):
-    ALGORITHMS["auto"].warm_up()
-    solve(problem, OBJECTIVES, time=0.2)
 
 
 def _designs(problem):

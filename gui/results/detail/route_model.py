@@ -23,6 +23,7 @@ COLUMNS = (
     Column("Time", str, "When a route leaves and returns; when a stop's service starts."),
     Column("Cost", help="Of a stop: the cost to serve it, with its share of the depot."),
 )
+UNUSED_ROLES = {int(role) for role in (Role.FontRole, Role.CheckStateRole, Role.BackgroundRole, Role.SizeHintRole)}
 
 
 class RouteModel(QAbstractItemModel):
@@ -34,9 +35,11 @@ class RouteModel(QAbstractItemModel):
         self.routes: list[int] = []  # positions in the design's routes
         self._stops: list[tuple[int, ...]] = []  # of each top row
         self._colouring = "depot"
+        self._cells: dict[tuple[int, int], tuple[Any, ...]] = {}  # of the rows that have been painted
 
     def show(self, plan: Plan | None, scenario: int, colouring: str) -> None:
         self.beginResetModel()
+        self._cells = {}
         self.plan, self.routes, self._colouring = plan, plan.routes_in(scenario) if plan else [], colouring
         self._stops = [plan.design.routes[index].stops for index in self.routes] if plan else []
         if plan and (plan.details.unserved or not plan.problem.customers.required.all()):
@@ -81,9 +84,13 @@ class RouteModel(QAbstractItemModel):
         return header_data(COLUMNS[section], role)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        plan, route, is_stop = self.plan, self.route_at(index), bool(index.internalId())
-        if plan is None or role in (Role.FontRole, Role.CheckStateRole, Role.BackgroundRole, Role.SizeHintRole):
+        if role in UNUSED_ROLES or (plan := self.plan) is None:
             return None
+        if role not in (Role.DecorationRole, Role.ToolTipRole) and (
+            cells := self._cells.get((index.internalId(), index.row()))
+        ):
+            return cell_data(COLUMNS[index.column()], cells[index.column()], role)
+        route, is_stop = self.route_at(index), bool(index.internalId())
         if role == Role.DecorationRole:
             coloured = route is not None and not is_stop and index.column() == 0
             return (
@@ -92,6 +99,7 @@ class RouteModel(QAbstractItemModel):
         if role == Role.ToolTipRole and (note := _note(plan, route, index.row() if is_stop else None)):
             return tooltip(note)
         cells = _stop_cells(plan, route, index.row()) if is_stop else _route_cells(plan, route)
+        self._cells[index.internalId(), index.row()] = cells
         return cell_data(COLUMNS[index.column()], cells[index.column()], role)
 
 

@@ -132,10 +132,11 @@ class RouteTree(QTreeView):
             self.verticalScrollBar().setValue(self.verticalScrollBar().value() + step)
 
     def _let_go(self) -> None:
+        if self._pointer:
+            self._scroller.stop()
+            self.viewport().unsetCursor()
+            self.viewport().update()
         self._held = self._pointer = None
-        self._scroller.stop()
-        self.viewport().unsetCursor()
-        self.viewport().update()
 
     def _refresh(self) -> None:
         model, plan, scrolled = self.routes, self._selection.plan, self.verticalScrollBar().value()
@@ -147,8 +148,8 @@ class RouteTree(QTreeView):
             self.expandAll()
         for row in unfolded if edited else ():
             self.expand(model.index(row, 0))
+        self.doItemsLayout()  # now, or Qt paints the list before and again after it
         if edited:
-            self.doItemsLayout()
             self.verticalScrollBar().setValue(scrolled)
         self._show_focus()
 

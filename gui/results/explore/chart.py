@@ -67,7 +67,7 @@ def inks_of(desk: Desk, colours: Colours) -> tuple[list[str], list[Key]]:
     always = set.intersection(*map(set, sets))
     keys = [
         Key(
-            f"Open: {listed([label(depot) for depot in sorted(always)], 2)}{' and' * (len(inks) > 1)}"
+            f"Open: {listed([label(depot) for depot in sorted(always)], 2)}{' +' * (len(inks) > 1)}"
             if always
             else "Open:"
         )
@@ -171,6 +171,8 @@ def draw_chart(painter: QPainter, frame: Frame, chart: Chart, colours: Colours) 
                 else colours.surface
             )
             marks.draw_marks(painter, pixel, each.shape, 12 if each.shape == "star" else 9, fill, colours.text, 1.2)
+        elif not each.picked:
+            marks.draw_marks(painter, pixel, "circle", 13, None, colours.muted)
         if each.picked:
             marks.draw_marks(painter, pixel, "circle", 18, None, colours.text, 2)
         if each.label and frame.sees(pixel, 0):

@@ -58,7 +58,14 @@ class Chooser(QScrollArea):
             6
         )
         scroll_through(self, inner)
-        Refresher(self, self._refresh, desk.selection.front_changed, desk.selection.brushed, desk.choosing.changed)
+        Refresher(
+            self,
+            self._refresh,
+            desk.selection.front_changed,
+            desk.selection.brushed,
+            desk.selection.changed,
+            desk.choosing.changed,
+        )
 
     def _take(self, method: str, _: bool = False) -> None:
         self._choosing.set_rule(method=method)
@@ -105,7 +112,9 @@ class Chooser(QScrollArea):
     def _refresh(self) -> None:
         rule, lines, front = self._choosing.rule, self._lines(), self._selection.front
         for name, button in self.methods.items():
-            button.setChecked(name == rule.method)
+            button.setChecked(
+                name == rule.method and (name != "knee" or self._selection.follows_knee or bool(self._selection.brush))
+            )
         for at, (slider, (title, value)) in enumerate(zip(self.sliders, self._labels, strict=True)):
             for widget in (slider, title, value):
                 widget.setVisible(at < len(lines))

@@ -73,7 +73,7 @@ def test_any_objective_goes_on_an_axis_or_into_colour(page):
     pick_option(page.front.axes["colour"], "Open depots")
     inks = page.front.scatter.chart.inks
     assert inks[0] == inks[1] != inks[2] == inks[3]
-    assert [key.text for key in page.front.scatter.chart.keys] == ["Open: East and", "no other", "West"]
+    assert [key.text for key in page.front.scatter.chart.keys] == ["Open: East +", "no other", "West"]
 
 
 def test_a_brush_on_the_scatter_narrows_the_table_the_keys_and_the_safe_bets(page):

@@ -1,5 +1,6 @@
 """`depotwise metrics`."""
 
+import math
 from pathlib import Path
 from typing import Annotated
 
@@ -39,4 +40,6 @@ def metrics(
 
 
 def _short(value: float) -> str:
-    return "-" if value != value else f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    if math.isnan(value):
+        return "-"
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 8) + 0:.4g}"

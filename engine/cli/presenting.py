@@ -28,8 +28,8 @@ def print_design(problem: Problem, design: Design, title: str) -> None:
     verdict = "feasible" if design.feasible else f"breaks {counted(len(design.broken), 'rule')}"
     print_text(f"{title}: {verdict}\n{_outline(problem, design)}\n")
     rows = [(OBJECTIVES[name].title, float(value)) for name, value in design.objectives.items()]
-    rows[1:1] = [(f"· {kind}", float(value)) for kind, value in design.cost_by_kind.items()]
-    print_table(("Figure", "Value"), [(name, f"{value:,.{2 if abs(value) >= 1 else 4}f}") for name, value in rows])
+    rows[1:1] = [(f"Cost: {kind}", float(value)) for kind, value in design.cost_by_kind.items()]
+    print_table(("Figure", "Value"), rows)
     if design.broken:
         print_text("\n".join(["", *_broken_rules(design)]))
 

@@ -13,7 +13,7 @@ from engine.cli.console import counted, progress_bar, say, stop_on_interrupt
 from engine.cli.inputs import report_saved
 from engine.files.output.design_json import front_json
 from engine.files.output.safe_save import free_name, save_bytes
-from engine.model.errors import InputError, Message
+from engine.model.errors import InputError
 from engine.model.front import Front
 from engine.model.objectives import OBJECTIVES
 from engine.model.problem import Problem
@@ -94,7 +94,7 @@ def save_front(problem: Problem, front: Front, path: Path) -> None:
     try:
         saved = export_front(problem, front, path)
     except InputError as error:
-        raise InputError([*error.messages, Message(_rescue(problem, front, path))]) from error
+        raise InputError(f"{error}\n{_rescue(problem, front, path)}") from error
     report_saved(saved)
 
 

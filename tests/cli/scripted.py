@@ -31,6 +31,11 @@ def solve(problem, request):
     if act == "chatter":
         os.write(1, b"stray line\n")
         ctypes.CDLL("ucrtbase" if os.name == "nt" else None).puts(b"buffered stray line")
+    if act == "compile":
+        from numba.core import event
+
+        with event.trigger_event("numba:compile"):
+            time.sleep(60)
     if act == "wait":
         assert request.stop.wait(60)
     if act == "deaf":

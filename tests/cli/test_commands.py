@@ -94,6 +94,7 @@ def test_metrics_compare_json_with_an_export(depotwise, two_depots):
     Path("one.json").write_text(json.dumps(both | {"designs": both["designs"][:1]}))
     document = depotwise("metrics", "both.xlsx", "one.json", "--json").json
     assert document["objectives"] == ["longest_route", "cost"]
+    assert document["fronts"][0]["metrics"]["seconds"] == 0
     volumes = [front["metrics"]["hypervolume"] for front in document["fronts"]]
     assert volumes == pytest.approx([0.21 / 1.21, 0.11 / 1.21])
     assert "Hypervolume" in depotwise("metrics", "one.json", "--exact", "both.xlsx").out

@@ -153,3 +153,11 @@ def test_ctrl_c_still_prints_and_saves(process, tmp_path, act):
     document = json.loads(started.communicate()[0])
     assert (started.returncode, len(document["designs"]), (tmp_path / "plan.xlsx").exists()) == (0, 2, True)
     assert "stopped early" in document["notes"][-1]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a test cannot press Ctrl-C for one process alone")
+def test_compiling_is_announced_and_one_ctrl_c_ends_it(process):
+    started = process("--set", "act=compile")
+    assert any(line.startswith("Compiling") for line in started.stderr)
+    started.send_signal(signal.SIGINT)
+    assert "stopped early" in json.loads(started.communicate(timeout=30)[0])["notes"][-1]

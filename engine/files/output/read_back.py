@@ -25,7 +25,7 @@ _OPTIONAL = ("Scenario", "Position", "Kind", "Order interval", "Backup", "Produc
 _TITLE_ROWS = 20
 _SECOND = "second column"  # of the Summary, where the lines under its table have their values
 
-CHOSEN_FOR = "Objectives"  # the line that names those of the run
+_FACTS = {"Objectives": "objectives", "Time (s)": "seconds"}  # those lines that the JSON has a key for
 
 Row = dict[str, InCell]
 
@@ -125,8 +125,8 @@ class _Assembly:
             design["routes"] = [route for route in design["routes"] if route["stops"]]
         document = SheetDocument(designs=list(self._designs.values()))
         for row in self._sheets.get("Summary", ()):
-            if _text(row, "Design") == CHOSEN_FOR and not _text(row, "Vehicles"):
-                document["objectives"] = _text(row, _SECOND)
+            if _text(row, "Design") in _FACTS and not _text(row, "Vehicles"):
+                document[_FACTS[_text(row, "Design")]] = row[_SECOND].value
         return document
 
     def _name_designs(self) -> None:

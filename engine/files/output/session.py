@@ -29,6 +29,7 @@ DATA_SHEET = f"{OWN_SHEET_PREFIX} data"  # hidden: what opening restores
 _CHUNK = 30_000  # characters; an Excel cell holds 32,767
 _CHUNK_MARK = "z"  # so that no spreadsheet program takes a chunk for a number or a formula
 _LARGEST = 400_000_000  # bytes of JSON
+_ENCODER = json.JSONEncoder(separators=(",", ":"), default=cell_json)
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, RecursionError, zlib.error, zipfile.BadZipFile, EOFError)
 
 
@@ -125,10 +126,19 @@ def _data_sheet(session: Session) -> Table:
 
 
 def _encoded(record: Record) -> bytes:
-    data = json.dumps(record, separators=(",", ":"), default=cell_json).encode()
+    data = _json(record).encode()
     if len(data) > _LARGEST:
         raise InputError("The results are too large to save. Remove some earlier runs, or export the designs needed.")
     return data
+
+
+def _json(value: object, depth: int = 4) -> str:
+    """In small pieces, since one long call would hold the interpreter lock and freeze the window."""
+    if depth and isinstance(value, dict):
+        return "{" + ",".join(f"{json.dumps(str(key))}:{_json(item, depth - 1)}" for key, item in value.items()) + "}"
+    if depth and isinstance(value, list | tuple):
+        return "[" + ",".join(_json(item, depth - 1) for item in value) + "]"
+    return _ENCODER.encode(value)
 
 
 def _stored(path: Path) -> Record | None:

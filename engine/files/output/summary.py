@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.files.output.map_picture import map_picture
-from engine.files.output.read_back import CHOSEN_FOR
 from engine.files.output.result_sheets import Exported
 from engine.files.output.tables import Chart, Series, Table
 from engine.files.schema import OWN_SHEET_PREFIX
@@ -79,7 +78,7 @@ def _some(violations: Sequence[str]) -> str | None:
 
 def _facts(problem: Problem, front: Front | None, objectives: Sequence[str], chosen: str) -> list[Sequence[object]]:
     facts: list[Sequence[object]] = [("Problem", problem.settings.name)] if problem.settings.name else []
-    facts += [(CHOSEN_FOR, ", ".join(objectives)), ("On the map", chosen)]
+    facts += [("Objectives", ", ".join(objectives)), ("On the map", chosen)]
     if front is not None:
         facts += [("Algorithm", front.algorithm), ("Seed", front.seed), ("Time (s)", round(front.seconds, 2))]
         facts += [("Note", note) for note in front.notes]

@@ -1,8 +1,7 @@
 """The dialog that maps a planner's columns to ours and fills in what a bare list lacks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
@@ -17,12 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.files.proposals import missing_parts
-from engine.files.text import cell_text
-from engine.model.errors import InputError
+from gui.importing.outcome import Outcome, outcome_of, summary
 from gui.importing.own_list import ROLES, OwnList
 from gui.importing.preview import Preview
-from gui.state.document import Verdict, check
+from gui.state.document import Verdict
 from gui.state.jobs import Jobs, Latest
 from gui.style_sheet import with_role
 from gui.text import counted, isolated, menu_text, printable
@@ -32,11 +29,6 @@ HINT = (
     "Customers need a position: Latitude and Longitude in degrees, or X and Y in km. Without an ID they are numbered, "
     "and without a Demand each takes one unit. Your file is not changed."
 )
-
-
-class _Outcome(NamedTuple):
-    verdict: Verdict
-    filled: Sequence[str]
 
 
 class MappingDialog(QDialog):
@@ -105,16 +97,16 @@ class MappingDialog(QDialog):
 
     def _try(self, own_list: OwnList) -> None:
         self._list, self._current = own_list, False
-        self._outcomes.request(lambda: _outcome_of(own_list))
+        self._outcomes.request(lambda: outcome_of(own_list))
 
-    def _show_outcome(self, outcome: _Outcome) -> None:
+    def _show_outcome(self, outcome: Outcome) -> None:
         verdict = self._verdict = outcome.verdict
         self._current = True
         for part, row in self._filled.items():
             row.setVisible(part in outcome.filled)
         self.open_button.setEnabled(verdict.book is not None)
         self.solve_button.setEnabled(verdict.problem is not None and not verdict.proofs)
-        role, text = _summary(outcome)
+        role, text = summary(outcome)
         with_role(self.outcome, role).setText(printable(text))
         if self._wanted is not None:
             self._choose(self._wanted)
@@ -158,31 +150,3 @@ def _row(*parts: str | QWidget) -> QWidget:
         line.addWidget(plain_label(part) if isinstance(part, str) else part)
     line.addStretch()
     return row
-
-
-def _outcome_of(own_list: OwnList) -> _Outcome:
-    filled: Sequence[str] = ()
-    try:
-        mapped = own_list.mapped()
-        filled = missing_parts(mapped)
-        return _Outcome(check(own_list.completed(mapped)), filled)
-    except InputError as error:
-        return _Outcome(Verdict(errors=error.messages), filled)
-
-
-def _summary(outcome: _Outcome) -> tuple[str, str]:
-    verdict = outcome.verdict
-    if verdict.book is None or verdict.problem is None:
-        more = f" ({len(verdict.errors) - 1:,} more)" if len(verdict.errors) > 1 else ""
-        return "error", f"{verdict.errors[0]}{more}"
-    if verdict.proofs:
-        return "error", verdict.proofs[0]
-    problem = verdict.problem
-    text = f"Ready: {counted(len(problem.customers), 'customer')}, {counted(len(problem.depots), 'depot')}"
-    if "Depots" in outcome.filled:
-        text += f" at {cell_text(float(problem.depots.fixed_cost[0]))} each"
-    if "Vehicles" in outcome.filled:
-        text += f", vehicles that carry {cell_text(float(problem.vehicles.capacity[0]))}"
-    text += ". What is filled in is a guess: change it on the Input page." if outcome.filled else "."
-    doubts = [warning for warning in verdict.warnings if warning not in verdict.book.warnings]
-    return ("warning", f"{text}\n{doubts[0]}") if doubts else ("good", text)

@@ -84,5 +84,6 @@ class StartPage(QScrollArea):
         page.addWidget(plain_label("Which depots to open, which routes to drive, and what each choice buys.", "muted"))
         page.addSpacing(14)
         page.addLayout(columns, 1)
-        self.setWidget(QWidget())
-        QHBoxLayout(self.widget()).addWidget(middle)
+        centred = QWidget()
+        QHBoxLayout(centred).addWidget(middle)
+        self.setWidget(centred)

@@ -1,0 +1,52 @@
+"""What a mapping would give, in a line for the planner."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.files.book import Book
+from engine.files.proposals import missing_parts
+from engine.files.text import cell_text
+from engine.model.errors import InputError, Message
+from gui.importing.own_list import OwnList
+from gui.state.document import Verdict, check
+from gui.text import counted
+
+
+class Outcome(NamedTuple):
+    verdict: Verdict
+    filled: Sequence[str]
+
+
+def outcome_of(own_list: OwnList) -> Outcome:
+    filled: Sequence[str] = ()
+    try:
+        mapped = own_list.mapped()
+        filled = missing_parts(mapped)
+        return Outcome(check(own_list.completed(mapped)), filled)
+    except InputError as error:
+        return Outcome(Verdict(errors=error.messages), filled)
+
+
+def _is_on_unused_column(book: Book, warning: Message) -> bool:
+    """The preview says as much."""
+    sheet, _, column = book.locate(warning) or ("", None, None)
+    return column is not None and book[sheet].spec(column) is None
+
+
+def summary(outcome: Outcome) -> tuple[str, str]:
+    """A label's role, and its text."""
+    verdict = outcome.verdict
+    if verdict.book is None or verdict.problem is None:
+        more = f" ({len(verdict.errors) - 1:,} more)" if len(verdict.errors) > 1 else ""
+        return "error", f"{verdict.errors[0]}{more}"
+    if verdict.proofs:
+        return "error", verdict.proofs[0]
+    problem = verdict.problem
+    text = f"Ready: {counted(len(problem.customers), 'customer')}, {counted(len(problem.depots), 'depot')}"
+    if "Depots" in outcome.filled:
+        text += f" at {cell_text(float(problem.depots.fixed_cost[0]))} each"
+    if "Vehicles" in outcome.filled:
+        text += f", vehicles that carry {cell_text(float(problem.vehicles.capacity[0]))}"
+    text += ". What is filled in is a guess: change it on the Input page." if outcome.filled else "."
+    doubts = [warning for warning in verdict.warnings if not _is_on_unused_column(verdict.book, warning)]
+    return ("warning", f"{text}\n{doubts[0]}") if doubts else ("good", text)

@@ -49,7 +49,8 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
     """The decimal marks that these texts prove to be in use."""
     marks = set()
     for text in texts:
-        if "," in text or ("." in text and "." not in marks) or text.count(".") > 1:
+        points, commas = text.count("."), text.count(",")
+        if points + commas > 1 or (points and "." not in marks) or (commas and "," not in marks):  # else nothing new
             for part in text.split(";")[:3]:
                 try:
                     number_from_text(part)

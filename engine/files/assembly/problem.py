@@ -16,7 +16,7 @@ from engine.files.assembly.sites import SiteList
 from engine.files.assembly.source import Source
 from engine.files.assembly.spelling import Spelling
 from engine.files.book import Book
-from engine.files.schema import SHEETS
+from engine.files.schema import SHEETS, SITE_SHEETS
 from engine.files.text import quoted
 from engine.model.errors import InputError, Message
 from engine.model.problem import Problem
@@ -92,7 +92,8 @@ def _open_sources(book: Book, findings: Findings) -> dict[str, Source]:
     for name, source in sources.items():
         check_headers(source)
         if SHEETS[name].required and not len(source) and not findings.mentions(source.title, name):
-            needed = ", ".join(column.name for column in SHEETS[name].columns if column.required)
+            columns = [column.name for column in SHEETS[name].columns if column.required]
+            needed = listed(columns + ["coordinates"] * (name in SITE_SHEETS))
             hint = _OWN_LIST_HINT if name == "Customers" and book.extra_sheets else ""
             state = "has no rows" if name in book else "is missing"
             findings.error(

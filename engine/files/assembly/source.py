@@ -191,4 +191,6 @@ class Source:
     def _plain_numbers(self, column: int | None, spec: Column) -> Floats | None:
         if column is None:
             return np.full(len(self), np.nan)
-        return plain_numbers(self.cells(column), spec, lambda: self._spelling.decimal_mark(self.table, column, "."))
+        return plain_numbers(
+            self.cells(column), spec, lambda mark: self._spelling.decimal_mark(self.table, column, mark)
+        )

@@ -12,15 +12,17 @@ from engine.files.vocabulary import unit_of
 from engine.model.arrays import Floats
 
 _NUMBER_TYPES = {float, int, type(None)}
-_PLAIN_DIGITS = frozenset("0123456789.-")
+_PLAIN_DIGITS = frozenset("0123456789.,-")
 
 
-def plain_numbers(cells: list[Cell], spec: Column, decimal_mark: Callable[[], str | None]) -> Floats | None:
+def plain_numbers(cells: list[Cell], spec: Column, decimal_mark: Callable[[str], str | None]) -> Floats | None:
     """A whole column at once, NaN where blank; None if any cell needs a closer look."""
     if not set(map(type, cells)) <= _NUMBER_TYPES:
         digits = "".join(cell if type(cell) is str else "?" for cell in cells if cell is not None)
-        if not _PLAIN_DIGITS.issuperset(digits) or ("." in digits and decimal_mark() != "."):
+        if not _PLAIN_DIGITS.issuperset(digits) or any(mark in digits and decimal_mark(mark) != mark for mark in ".,"):
             return None
+        if "," in digits:
+            cells = [cell and str(cell).replace(",", ".") for cell in cells]
     try:
         values = np.array(cells, float)
     except (ValueError, OverflowError):

@@ -29,19 +29,21 @@ class Reporter:
         self._shown: tuple[Design, ...] = ()
         self._started = [self._judged(decisions) for decisions in request.start]
 
-    def front(self, best: Population | None, seconds: float, final: bool = False) -> Front:
-        """Members are checked for about that long, ends and lone points first; in a final front, all until Stop.
+    def front(self, best: Population | None, seconds: float, patience: float = 0.0) -> Front:
+        """Members are checked, ends and lone points first, until Stop or the end of patience and then for `seconds`.
 
         Where that leaves some out, the designs shown earlier fill in.
         """
         members = np.zeros((0, 0)) if best is None else best.keys[np.argsort(-crowding(best.points), kind="stable")]
         earlier, self._checked = self._checked, {}
         began, complete = perf_counter(), True
+        patient_until = began + patience
         for keys in members:
-            if final and not self._request.stop.is_set():
-                began = perf_counter()
+            now = perf_counter()
+            if now < patient_until and not self._request.stop.is_set():
+                began = now
             design = earlier.get(keys.tobytes())
-            if design is None and (perf_counter() - began < seconds or not self._checked):
+            if design is None and (now - began < seconds or not self._checked):
                 design = self._judged(self._decoder.decisions(keys))
             if design is None:
                 complete = False

@@ -10,7 +10,7 @@ import numpy as np
 from engine.model.arrays import Floats
 from engine.model.errors import InputError
 from engine.model.front import Front
-from engine.model.objectives import OBJECTIVES
+from engine.model.objectives import OBJECTIVES, objective_name
 from engine.model.problem import Problem
 from engine.model.request import Request
 from engine.published.decoding import Decoder
@@ -24,6 +24,7 @@ UPDATE_EVERY = 0.25  # seconds, like the next three
 LIVE_CHECKING = 0.04  # the evaluator's time for one live report
 LAST_CHECKING = 0.2  # and for the report after Stop
 DECODING_AT_ONCE = 0.05
+OVERTIME = 0.1  # the share by which checking the last front may overrun a time limit
 SIZE_PARAMETERS = ("population", "swarm", "repository", "wolves", "archive")
 
 
@@ -49,7 +50,8 @@ def run(algorithm: str, evolve: Evolve, warm_up: Callable[[], None], problem: Pr
         if budget.seconds >= next_update:
             request.on_update(stamped(reporter.front(best, LIVE_CHECKING), budget.share()))
             next_update = budget.seconds + UPDATE_EVERY
-    front = reporter.front(best, LAST_CHECKING, final=True)
+    patience = math.inf if budget.done >= budget.generations else max(1.0, OVERTIME * budget.seconds)
+    front = reporter.front(best, LAST_CHECKING, patience)
     return stamped(front, budget.share() if request.stop.is_set() else 1.0)
 
 
@@ -84,6 +86,7 @@ class _Assessor:
 
     def __init__(self, decoder: Decoder, request: Request, budget: _Budget) -> None:
         self._decoder, self._request, self._budget = decoder, request, budget
+        self._region = {objective_name(name): span for name, span in request.region.items()}
         self._at_once = 1
 
     def __call__(self, keys: Floats) -> Population:
@@ -104,7 +107,7 @@ class _Assessor:
     def _violation(self, figures: Records) -> Floats:
         """Lying outside the region to search counts as a violation, though as less than any broken rule."""
         outside = np.zeros(len(figures))
-        for name, (low, high) in self._request.region.items():
+        for name, (low, high) in self._region.items():
             beyond = np.maximum(np.maximum(low - figures[name], figures[name] - high), 0.0)
             outside += beyond / (beyond + np.abs(figures[name]) + 1e-12)
         return np.where(figures["violation"] > 0, 1 + figures["violation"], outside / (1 + outside))

@@ -82,7 +82,8 @@ def _score_route(instance: Instance, plan: Plan, scenario: int, index: int, figu
     route, chance, work = plan.routes[scenario, index], instance.probability[scenario], plan.schedule
     vehicle, depot = instance.vehicles[route.vehicle], instance.depots[route.depot]
     km = link_cost = litres = clock = late = broken = 0.0
-    load, release, node, customer, stops, soft = route.load, depot.opens, route.depot, route.first, 0, False
+    load, release, node, customer, soft = route.load, depot.opens, route.depot, route.first, False
+    stops: int = np.intp(0)  # type: ignore[assignment]  # a literal 0 would compile each callee twice
     while True:
         target = route.depot if customer == NONE else len(instance.depots) + customer
         link = instance.links[node, target]

@@ -36,5 +36,5 @@ def pymoo_front(problem, objectives, seconds, seed):
     result = minimize(task, NSGA2(POPULATION), TimeBasedTermination(seconds), seed=seed)
     keys, points, violation = result.pop.get("X", "F", "G")
     best = Population(keys.clip(0, 1), points, violation.ravel()).best()
-    front = Reporter(problem, Request(names, seed=seed), decoder).front(best, seconds, final=True)
+    front = Reporter(problem, Request(names, seed=seed), decoder).front(best, np.inf)
     return replace(front, algorithm="pymoo", seconds=perf_counter() - began, iterations=result.algorithm.n_gen)

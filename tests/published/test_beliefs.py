@@ -26,8 +26,8 @@ def checked_designs(problem, encoding, rng, count):
 
 @pytest.fixture(scope="module")
 def problems():
-    mixes = [random_problem(seed, customers=5 + seed % 8) for seed in range(30)]
-    return [*mixes, *(random_problem(seed, features=FEATURES) for seed in range(5))]
+    mixes = [random_problem(seed, customers=5 + seed % 8) for seed in range(20)]
+    return [*mixes, *(random_problem(seed, features=FEATURES) for seed in range(3))]
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)

@@ -16,8 +16,10 @@ from engine.model.errors import InputError
 from engine.model.front import non_dominated
 from engine.model.request import Request
 from engine.published import instance, nsga2, reporting, running
+from engine.published.decoding import Decoder
 from engine.published.encodings import ENCODINGS
 from engine.published.parameters import PARAMETERS
+from engine.published.population import Population
 from tests.benchmarks.pymoo_peer import pymoo_front
 from tests.published.small import problem_of, sites
 
@@ -82,6 +84,16 @@ def test_budgets(cases, clock):
     timed = solve(problem, algorithm="nsga2", time=15)
     assert timed.iterations > 100
     assert 15 <= timed.seconds < 17
+
+
+def test_checking_a_large_last_front_overruns_the_time_only_briefly(cases, clock):
+    problem = read(cases / "stochastic-designs.xlsx")
+    decoder = Decoder(problem, ("cost", "served_demand"), "permutation")
+    keys = np.random.default_rng(1).random((60, decoder.size))
+    members = Population(keys, np.zeros((60, 2)), np.zeros(60))
+    reporter = reporting.Reporter(problem, Request(("cost", "served_demand")), decoder)
+    hurried = reporter.front(members, 0.02, patience=0.02)
+    assert 0 < len(hurried) <= 4 < len(reporter.front(members, 0.02, patience=np.inf))
 
 
 @each_algorithm

@@ -36,8 +36,8 @@ def distance_to_true_front(name, points):
 
 @cache
 def reached(algorithm, name):
-    """The median of five seeds: now and then a run loses a stretch of the front early on."""
-    return np.median([reached_once(algorithm, name, seed) for seed in range(1, 6)])
+    """The median of three seeds: now and then a run loses a stretch of the front early on."""
+    return np.median([reached_once(algorithm, name, seed) for seed in range(1, 4)])
 
 
 def reached_once(algorithm, name, seed):

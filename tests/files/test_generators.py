@@ -19,9 +19,9 @@ SIZES = [
 ]
 
 
-def planned(draft, problem, depot_of=lambda depot: depot):
+def planned(draft, problem):
     routes = [
-        Route(scenario, depot_of(depot), 0, tuple(int(stop) for stop in stops if problem.has_demand[scenario, stop]))
+        Route(scenario, depot, 0, tuple(int(stop) for stop in stops if problem.has_demand[scenario, stop]))
         for scenario in range(len(problem.scenarios))
         for depot, stops in draft.layout.routes
     ]
@@ -44,6 +44,10 @@ def test_a_generated_problem_has_a_feasible_design_but_none_with_one_depot(famil
         by_load = problem.load.sum(axis=1).max() * (1 - depots.max_shortage) >= depots.capacity
         by_product = (problem.customers.demand.sum(axis=1).max(axis=0) > depots.product_capacity).any(axis=1)
         assert (by_load | by_product).all() or problem.settings.min_depots == 2
+
+
+def test_a_problem_too_large_for_assignment_costs_opens_without_a_warning():
+    assert build_problem(generate("perishable", 500, 500)).warnings == ()
 
 
 def test_the_sizes_are_those_asked_for():

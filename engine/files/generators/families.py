@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.files.generators.draft import Draft, fill, table, tens
 
-MOST_ASSIGNMENT_COSTS = 200_000  # cells; the customers beyond them have none
+MOST_ASSIGNMENT_COSTS = 200_000  # cells; a larger problem goes without
 
 
 def sustainable(draft: Draft) -> None:
@@ -83,10 +83,12 @@ def perishable(draft: Draft) -> None:
     fill(fleet, "Max duration", [draft.duration_limit(60 / row["Speed"], _service(draft)) for row in fleet])
     draft.add_fleet(*fleet)
     depots = [depot["ID"] for depot in draft.depots]
-    draft.sheets["Assignment costs"] = [
-        {"Customer": customer["ID"]} | dict(zip(depots, draft.random.randint(1, 13, len(depots)).tolist(), strict=True))
-        for customer in draft.customers[: MOST_ASSIGNMENT_COSTS // len(depots)]
-    ]
+    if len(draft.customers) * len(depots) <= MOST_ASSIGNMENT_COSTS:
+        costs = draft.random.randint(1, 13, (len(draft.customers), len(depots))).tolist()
+        draft.sheets["Assignment costs"] = [
+            {"Customer": customer["ID"]} | dict(zip(depots, row, strict=True))
+            for customer, row in zip(draft.customers, costs, strict=True)
+        ]
     draft.limit_plants()
     draft.add_lanes()
 

@@ -51,7 +51,8 @@ class _Compromise:
         if self.nearest is not None:
             return (designs[np.abs(points - point_of(self.proving.terms, self.nearest)).sum(axis=1).argmin()],)
         goal = self.goal or self._distance(points)
-        return (replace(designs[int(np.argmin([goal.at(point) for point in points]))], proven=False),)
+        nearest = designs[int(np.argmin([goal.at(point) for point in points]))]
+        return (replace(nearest, proven=False, gap=0.0) if nearest.proven else nearest,)
 
     def _distance(self, points: Floats) -> Goal:
         ideal, span = points.min(axis=0), np.ptp(points, axis=0)

@@ -11,14 +11,14 @@ from engine.evaluation.detours import has_detour
 from engine.exact.balancing import Balancing, can_walk
 from engine.exact.clock import Clock, OutOfTime
 from engine.exact.partitioning import Partitioning
-from engine.exact.question import SLACK, Goal, Question, point_of, step, within
+from engine.exact.question import SLACK, Goal, Question, known_bounds, point_of, step, within
 from engine.exact.routes import checked_roads, list_routes
 from engine.exact.scope import check_scope
 from engine.exact.starts import starting_designs, warm_up
 from engine.exact.terms import SUM, Terms
 from engine.model.arrays import Floats
 from engine.model.design import Design
-from engine.model.front import Front, non_dominated
+from engine.model.front import Front, non_dominated, points_of
 from engine.model.objectives import OBJECTIVES
 from engine.model.problem import Problem
 from engine.model.request import DEFAULT_SECONDS, Request
@@ -66,7 +66,7 @@ class Proving:
         question = Question(self.terms, goal, np.minimum(limits, self.limits))
         for design in self.proven + self.known:
             question.offer(design)
-        question.raise_bound(self._bound(goal, question.limits))
+        question.raise_bound(float(known_bounds(self.asked, goal, question.limits[None])[0]))
         if (question.limits < self.terms.floor).any():
             question.raise_bound(math.inf)
         if not question.settled:
@@ -87,7 +87,7 @@ class Proving:
             return question.best
         point, last = point_of(self.terms, question.best), question
         if len(point) > 1:
-            spans = np.ptp([point_of(self.terms, design) for design in self.known], axis=0)
+            spans = np.ptp(self._points(self.known), axis=0)
             weights = ~question.goal.sole / np.maximum(spans, np.maximum(1.0, np.abs(point)) / 10)
             last = self.ask(Goal.sum_of(weights / weights.max()), point + step(point, SLACK))
         design = last.best or question.best
@@ -108,31 +108,25 @@ class Proving:
     def report(self) -> None:
         self.request.on_update(self._front(self._designs(), min(1.0, self.clock.elapsed / self.clock.limit)))
 
-    def _bound(self, goal: Goal, limits: Floats) -> float:
-        """What earlier questions have shown about the designs within these limits."""
-        return max((question.bound_for(goal, limits) for question in self.asked), default=-math.inf)
-
     def _designs(self, only_proven: bool = False) -> tuple[Design, ...]:
-        designs = [self._marked(design, proven=True) for design in self.proven]
-        proven = np.array([point_of(self.terms, design) for design in self.proven]).reshape(-1, len(self.limits))
-        for design in () if only_proven else self.known:
-            point = point_of(self.terms, design)
-            if within(point, self.limits) and not within(proven, point + step(point)).any():
-                designs.append(self._marked(design, proven=False))
+        others = [] if only_proven else self.known
+        proven, points = self._points(self.proven), self._points(others)
+        fresh = within(points, self.limits) & ~within(proven, (points + step(points))[:, None]).any(axis=1)
+        bounds = known_bounds(self.asked, self.alone(self.main), points)
+        designs = [self._marked(design, True, None) for design in self.proven] + [
+            self._marked(others[index], False, _gap(points[index, self.main], bounds[index]))
+            for index in np.flatnonzero(fresh)
+        ]
         return non_dominated(designs, self.terms.names)
 
-    def _marked(self, design: Design, proven: bool) -> Design:
-        if design not in self._detours:
-            self._detours[design] = bool(self.terms.is_range.any()) and has_detour(
-                self.problem, design, self.terms.names
-            )
-        return replace(design, proven=proven, gap=None if proven else self._gap(design), detour=self._detours[design])
+    def _points(self, designs: list[Design]) -> Floats:
+        return np.maximum(points_of(designs, self.terms.names), self.terms.floor)
 
-    def _gap(self, design: Design) -> float | None:
-        """The most, as a share, that a design as good in the other objectives could gain in the main one."""
-        point = point_of(self.terms, design)
-        value, bound = point[self.main], self._bound(self.alone(self.main), point)
-        return max(0.0, value - bound) / max(abs(value), abs(bound), 1e-9) if math.isfinite(bound) else None
+    def _marked(self, design: Design, proven: bool, gap: float | None) -> Design:
+        if design not in self._detours:
+            balanced = bool(self.terms.is_range.any())
+            self._detours[design] = balanced and has_detour(self.problem, design, self.terms.names)
+        return replace(design, proven=proven, gap=gap, detour=self._detours[design])
 
     def _final_front(self, finished: bool) -> Front:
         certain = finished and not any(question.doubtful for question in self.asked)
@@ -161,3 +155,8 @@ class Proving:
 def _limit(name: str, request: Request) -> float:
     """The worse side of the region."""
     return max((OBJECTIVES[name].sign * side for side in request.region.get(name, ())), default=math.inf)
+
+
+def _gap(value: float, bound: float) -> float | None:
+    """The most, as a share, that a design as good in the other objectives could gain in the main one."""
+    return float(max(0.0, value - bound) / max(abs(value), abs(bound), 1e-9)) if math.isfinite(bound) else None

@@ -1,6 +1,7 @@
 """One single-objective problem: the best design by a goal, among those within limits."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -80,10 +81,13 @@ class Question:
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, min(bound, self.value))
 
-    def bound_for(self, goal: Goal, limits: Floats) -> float:
-        """What this answer shows about another question."""
-        if self.doubtful or not all(map(np.array_equal, self.goal, goal)):
-            return -math.inf
-        if not within(np.where(goal.sole, -math.inf, limits), self.limits):
-            return -math.inf
-        return min(self.bound, goal.at(self.limits)) if (goal.sole & (limits > self.limits)).any() else self.bound
+
+def known_bounds(asked: Iterable[Question], goal: Goal, limits: Floats) -> Floats:
+    """For each row of limits, what earlier answers show about the goal within them."""
+    alike = [question for question in asked if not question.doubtful and all(map(np.array_equal, question.goal, goal))]
+    covered = np.array([question.limits for question in alike]).reshape(-1, limits.shape[1])
+    bounds = np.array([question.bound for question in alike])
+    if goal.sole.any():  # beyond a limit on the goal's own objective, the goal is larger anyway
+        bounds = np.minimum(bounds, [goal.at(row) for row in covered])
+        covered = np.where(goal.sole, math.inf, covered)
+    return np.where(within(limits[:, None], covered), bounds, -math.inf).max(axis=1, initial=-math.inf)

@@ -20,9 +20,9 @@ from engine.exact.terms import Terms
 from engine.model.arrays import Floats, Ints
 from engine.model.decisions import Route
 
-MOST_TAILS = 40_000_000  # in all
+MOST_TAILS = 30_000_000  # in all
 MOST_TAILS_AT_ONCE = 4_000_000
-MOST_ROUTES = 6_000_000
+MOST_ROUTES = 10_000_000
 SAMPLE = 48
 BATCH = 20_000
 
@@ -52,7 +52,8 @@ def checked_roads(terms: Terms) -> list[Roads]:
     total = 0.0
     for roads in sampled:
         for tails in _estimated_tails(roads):
-            total += tails * len(networks) / len(sampled)
+            # With a balance objective nearly every tail becomes a route to keep.
+            total += tails * len(networks) / len(sampled) * (MOST_TAILS / MOST_ROUTES if roads.balanced else 1)
             if total > MOST_TAILS or tails > MOST_TAILS_AT_ONCE:
                 raise _too_many()
     return networks

@@ -1,0 +1,69 @@
+"""How long proofs take, and how much of a proven front `auto` finds."""
+
+import os
+from pathlib import Path
+
+from engine.algorithms import algorithm_named
+from engine.analysis.metrics import common_scale
+from engine.api import solve
+from engine.files.generators import generate
+from engine.files.reader import build_problem, read
+from tests.benchmarks.tables import Table
+
+# File, what is proven, arguments, target seconds, the literature's seconds at that size
+PROOFS = (
+    ("families/perishable-14.xlsx", "10 grid points", {"parameters": {"grid": 10}}, 150, "15,751"),
+    ("families/multi-commodity-8.xlsx", "the whole front", {}, 60, "1,020 for one point"),
+    ("prins/coord20-5-1.dat", "cost alone", {"objectives": "cost"}, 120, ""),
+)
+GENERATED = (
+    ("multi-commodity", 9, "cost,utilisation_balance"),
+    ("perishable", 10, "cost,depot_balance"),
+    ("sustainable", 8, "cost,green_cost"),
+    ("stochastic", 5, "cost,served_demand"),
+)
+AUTO_SECONDS = 5
+TARGET_SHARE = 0.995
+
+
+def run():
+    folder = Path(os.environ.get("DEPOTWISE_BENCHMARKS") or Path(__file__).parents[3] / "shared" / "benchmarks")
+    algorithm_named("epsilon").warm_up()
+    return [_proofs(folder), _auto_against_proofs(folder)]
+
+
+def _is_proven(front):
+    return bool(front) and all(design.proven for design in front) and not front.notes
+
+
+def _proofs(folder):
+    rows = []
+    for name, what, arguments, target, literature in PROOFS:
+        front = solve(read(folder / name), algorithm="epsilon", time=target, **arguments)
+        proven = f"{sum(design.proven for design in front)} of {len(front)}"
+        verdict = f"≤ {target} s: {'met' if _is_proven(front) else 'missed'}"
+        rows.append([Path(name).stem, what, proven, f"{front.seconds:.1f}", verdict, literature])
+    method = (
+        "`epsilon` with a warm cache, its start from `auto` included. Grid points that lead to the same design "
+        "count once. The literature's times are for other instances of that size, on other machines."
+    )
+    return Table("Exact methods", method, ["Problem", "Proof", "Proven", "Seconds", "Target", "Literature, s"], rows)
+
+
+def _auto_against_proofs(folder):
+    problems = [("multi-commodity-8", read(folder / "families" / "multi-commodity-8.xlsx"), None)]
+    for family, customers, objectives in GENERATED:
+        problem = build_problem(generate(family, customers, 3).with_setting("Detours", "yes"))
+        problems.append((f"generated {family}, {customers} customers", problem, objectives))
+    rows = []
+    for name, problem, objectives in problems:
+        proven = solve(problem, objectives, algorithm="epsilon", time=120)
+        found = solve(problem, objectives, time=AUTO_SECONDS)
+        scale = common_scale([proven])
+        share = scale.hypervolume(found.points) / scale.hypervolume(proven.points)
+        whole = all(design.proven for design in proven)
+        verdict = "no proof" if not whole else "met" if share >= TARGET_SHARE else "missed"
+        rows.append([name, str(len(proven)), f"{proven.seconds:.1f}", str(len(found)), f"{share:.2%}", verdict])
+    method = f"`auto` for {AUTO_SECONDS} s on all cores, seed 1, with Detours = yes, on the proven front's scale."
+    headers = ["Problem", "Proven points", "Proof, s", "auto's points", "Share of hypervolume"]
+    return Table("`auto` against proven fronts", method, [*headers, f"Target: ≥ {TARGET_SHARE:.1%}"], rows)

@@ -35,7 +35,7 @@ def install(*requirements: object) -> None:
     stamp = FOLDER / f"installed-{hashlib.sha256(asked).hexdigest()[:16]}"
     if not stamp.exists():
         print(f"Installing packages into {FOLDER}. This takes a minute, once.", file=sys.stderr, flush=True)
-        call(*_pip(), "install", "--quiet", "--no-compile", "--constraint", LOCK.name, *requirements)
+        call(*_pip(), "install", "--quiet", "--constraint", LOCK.name, *requirements)
         stamp.touch()
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine.algorithms import algorithm_named
-from engine.evaluation.detours import has_detour
+from engine.evaluation.detours import without_detours
 from engine.files.book import Book
 from engine.files.output.designs import carry_over
 from engine.files.reader import build_problem
@@ -104,10 +104,11 @@ def _followed(follow: str | None, objectives: Sequence[str]) -> str:
 def _improved(earlier: Step, later: Step) -> Step:
     """Later steps have had more search behind them. Offering their best back keeps that out of the curves."""
     problem, objectives = earlier.problem, earlier.front.objectives
+    carried = (carry_over(design, later.problem, problem) for design in later.landmarks)
     offered = [
-        design
-        for design in (carry_over(each, later.problem, problem) for each in later.landmarks)
-        if design.feasible and (problem.settings.detours or not has_detour(problem, design, objectives))
+        design if problem.settings.detours else without_detours(problem, design, objectives)
+        for design in carried
+        if design.feasible
     ]
     designs = non_dominated([*earlier.front, *offered], objectives)
     return (

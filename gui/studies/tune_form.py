@@ -85,7 +85,7 @@ class TuneForm(Form):
             box = check_box(parameter.label, parameter.help, checked=True)
             fields, row = [QLineEdit(f"{value:g}") for value in values], QHBoxLayout()
             row.setSpacing(3)
-            box.setMinimumHeight(fields[0].sizeHint().height() + 6)
+            box.setMinimumHeight(fields[0].sizeHint().height())
             for level, field in enumerate(fields, 1):
                 field.setAccessibleName(f"{parameter.label}, level {level} of {LEVELS}")
                 field.setMinimumWidth(44)

@@ -44,6 +44,16 @@ def test_each_step_starts_from_the_last_front_and_later_finds_mend_earlier_steps
     assert [row[2] for row in report.table("Objectives").rows] == [20, 30]
 
 
+def test_a_later_find_with_a_detour_is_shortened_and_not_lost(monkeypatch):
+    shops = [{"ID": f"S{x}", "X": x, "Y": 1, "Demand": 1} for x in (1, 2, 3)]
+    routes = iter([Route(0, 1, 0, (2, 1, 0)), Route(0, 0, 0, (1, 0, 2))])
+    monkeypatch.setattr(
+        study, "solve", lambda problem, names, **options: Front(names, (evaluate(problem, Decisions((next(routes),))),))
+    )
+    report = Sensitivity(build_problem(two_depots(Customers=shops)), "Demand", [1, 2]).conduct()
+    assert report.table("Objectives").rows[0][2] == 10 + 6
+
+
 def test_an_impossible_value_is_explained_and_the_others_stand(problem):
     report = Sensitivity(problem, "Demand", [1, 2], algorithm="nsga2", time=0.1).conduct()
     assert [row["Designs"] for row in records(report.table("Objectives"))] == [1, 0]

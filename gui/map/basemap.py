@@ -81,6 +81,8 @@ def draw_foot(painter: QPainter, frame: Frame, km_per_pixel: float | None, note:
     painter.save()
     painter.setFont(marks.sized(painter.font(), 0.8))
     top, used = frame.height - FOOT, 0.0
+    if note:
+        painter.fillRect(QRectF(0, top + 2, frame.width, FOOT), QColor(marks.faded(colours.surface, 0.7)))
     if km_per_pixel:
         km = round_length(min(100, frame.width / 4) * km_per_pixel)
         end, y = 10 + km / km_per_pixel, frame.height - 8

@@ -118,7 +118,8 @@ class DeskMap(MapView):
     def _refresh(self) -> None:
         selection, view, problem = self._desk.selection, self._desk.view, self._desk.workspace.document.last_problem
         plan, shown = selection.plan, self.scene_shown
-        self.focus = selection.focus
+        # A picked route fades the others, and those are where stops are dropped.
+        self.focus = selection.focus._replace(route=None) if view.map_tool == "stops" else selection.focus
         self.viewport().setCursor(Qt.CursorShape.ArrowCursor if view.map_tool == "look" else Qt.CursorShape.CrossCursor)
         if problem is None:
             self.show_scene(None)

@@ -11,10 +11,14 @@ class StaleNotice(Banner):
         super().__init__("warning", "The input has changed. These results are for the earlier data.")
         self._desk = desk
         self.add_button("Recalculate this design", desk.edit.carry_over)
-        self.add_button("Solve again from this front", desk.workspace.runs.resume)
+        self.add_button("Solve again from this front", self._solve)
         self.recalculate, self.solve = self.findChildren(QPushButton)
         self.recalculate.setToolTip("Keep its routes as far as they fit, and see its figures under the changed input")
         self.hide()
+
+    def _solve(self) -> None:
+        """The marked designs join the start: one of them may be edited by hand."""
+        self._desk.workspace.runs.resume((plan.problem, plan.design) for plan in self._desk.selection.marked)
 
     def refresh(self) -> None:
         selection, workspace = self._desk.selection, self._desk.workspace

@@ -39,7 +39,8 @@ class Desk:
         self.choosing = Choosing(self.selection)
         self.view = View()
         self.view_changed: Signal[[]] = Signal()
-        self._objectives: tuple[str, ...] = ()
+        self.workbooks = 0  # opened so far, so that late work for an earlier one can be told
+        self._objectives = self.selection.front.objectives
         workspace.opened.connect(self._forget)
         self.selection.front_changed.connect(self._follow_objectives)
 
@@ -122,6 +123,7 @@ class Desk:
         if len(plans) < 2:
             self.workspace.status.emit("There is no second design to compare with. Solve, or add today's network.")
         else:
+            self.selection.follows_knee = False
             self.set_view(compared=tuple(plans))
 
     def search_here(self) -> None:
@@ -144,6 +146,7 @@ class Desk:
             self.set_view(x="", y="", colour="")
 
     def _forget(self) -> None:
+        self.workbooks += 1
         self.edit.forget()
         self.choosing.forget()
         self.selection.forget()

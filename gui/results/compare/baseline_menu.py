@@ -1,5 +1,7 @@
 """The two ways to give today's network as the baseline."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from engine.model.design import Design
@@ -28,18 +30,18 @@ def baseline_button(desk: Desk, parent: QWidget) -> QToolButton:
 
 def _from_depots(desk: Desk, parent: QWidget) -> None:
     if problem := desk.workspace.document.problem:
-        TodayDialog(parent, desk.workspace, problem, lambda design: _adopt(desk, problem, design)).open()
+        TodayDialog(parent, desk.workspace, problem, partial(_adopt, desk, desk.workbooks, problem)).open()
 
 
 def _from_file(desk: Desk, parent: QWidget) -> None:
     from engine.files.output.designs import Loaded, read_designs
 
-    problem = desk.workspace.document.problem
+    problem, workbook = desk.workspace.document.problem, desk.workbooks
     if problem is None or not (path := ask_open_path(parent, "Today's network", DESIGN_FILES)):
         return
 
     def adopt(loaded: Loaded) -> None:
-        _adopt(desk, problem, loaded.designs[0])
+        _adopt(desk, workbook, problem, loaded.designs[0])
         if len(loaded.designs) > 1:
             desk.workspace.status.emit(
                 f"The baseline is the first of the {counted(len(loaded.designs), 'design')} in {path.name}."
@@ -48,7 +50,9 @@ def _from_file(desk: Desk, parent: QWidget) -> None:
     desk.workspace.jobs.start(lambda: read_designs(problem, path), adopt, label="Reading today's network")
 
 
-def _adopt(desk: Desk, problem: Problem, design: Design) -> None:
+def _adopt(desk: Desk, workbook: int, problem: Problem, design: Design) -> None:
+    if workbook != desk.workbooks:
+        return
     desk.workspace.shortlist.add(problem, design, "Today", baseline=True)
     plan = Plan(problem, design)
     if desk.view.compared:

@@ -11,9 +11,9 @@ from gui.results.detail.costs_tab import CostsTab
 from gui.results.detail.gantt import Gantt
 from gui.results.detail.header import Header
 from gui.results.detail.route_tree import RouteTree
-from gui.results.detail.rules_view import RulesView
 from gui.results.detail.tables_tab import TablesTab
 from gui.results.refresher import Refresher
+from gui.results.rules_view import RulesView
 from gui.state.desk import Desk
 from gui.style_sheet import with_role
 from gui.widgets.labels import ElidedLabel
@@ -30,6 +30,7 @@ class DesignPanel(QFrame):
         self._selection = desk.selection
         self.header = Header(desk, fill_share_menu)
         self.map, self.routes, self.gantt = MapPanel(desk), RouteTree(desk), Gantt(desk)
+        self.rules = RulesView()
         routes, schedule = QWidget(), QWidget()
         column(routes, self.routes, ElidedLabel(DRAG_HINT, "muted"), margin=2)
         column(schedule, row((self.gantt, 1), self.gantt.scroll_bar))
@@ -43,7 +44,7 @@ class DesignPanel(QFrame):
                 desk, [lambda plan, _: listings.unserved(plan), lambda plan, _: listings.customers(plan)]
             ),
             "Supply": TablesTab(desk, [listings.inventory, listings.shipments]),
-            "Broken rules": RulesView(desk),
+            "Broken rules": self.rules,
         }
         self.tabs = QTabWidget()
         for name, page in self.pages.items():
@@ -54,6 +55,7 @@ class DesignPanel(QFrame):
     def _refresh(self) -> None:
         plan = self._selection.plan
         self.header.setVisible(plan is not None)
+        self.rules.explain(plan.design if plan else None)
         shown = dict.fromkeys(self.pages, plan is not None) | {"Map": True}
         if plan:
             stocked = plan.problem.depots.keeps_stock[list(plan.design.open_depots)].any()

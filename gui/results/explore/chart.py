@@ -12,6 +12,7 @@ from PySide6.QtGui import QPainter
 from engine.model.arrays import Bools, Floats
 from engine.model.design import Design
 from engine.model.objectives import OBJECTIVES
+from engine.model.problem import Sites
 from gui.map.labels import Labels, draw_label
 from gui.plots import marks
 from gui.plots.frame import Frame
@@ -23,6 +24,7 @@ from gui.text import isolated, number
 from gui.theme import Colours
 
 MOST_SETS = 6
+FEW_DEPOTS = 3
 MOST_EARLIER = 3
 EARLIER_SHAPES = ("circle", "diamond", "square")
 
@@ -61,23 +63,25 @@ def inks_of(desk: Desk, colours: Colours) -> tuple[list[str], list[Key]]:
         steps = marks.ramp_steps(values, values.min(), values.max())
         keys = [Key(f"{OBJECTIVES[by].title}: {number(values.min())}"), Key(number(values.max()), "ramp")]
         return [marks.ramp(colours)[step] for step in steps], keys
-    sets, label = [design.open_depots for design in selection.front], selection.run.problem.depots.label
-    frequent = {each for each, _ in Counter(sets).most_common(MOST_SETS)}
+    sets, depots = [design.open_depots for design in selection.front], selection.run.problem.depots
+    frequent = [each for each, _ in Counter(sets).most_common(MOST_SETS)]
     inks = dict(zip((each for each in dict.fromkeys(sets) if each in frequent), colours.series, strict=False))
-    always = set.intersection(*map(set, sets))
-    keys = [
-        Key(
-            f"Open: {listed([label(depot) for depot in sorted(always)], 2)}{' +' * (len(inks) > 1)}"
-            if always
-            else "Open:"
-        )
-    ]
-    if len(inks) > 1:
-        for each, ink in inks.items():
-            names = listed([label(depot) for depot in each if depot not in always], 3)
-            keys.append(Key(names or ("no other" if always else "none"), "circle", ink))
+    keys = [Key("Open:"), *(Key(_set_name(depots, each, frequent), "circle", ink) for each, ink in inks.items())]
     keys += [Key("other sets", "circle", colours.faint)] * (len(set(sets)) > len(inks))
     return [inks.get(each, colours.faint) for each in sets], keys
+
+
+def _set_name(depots: Sites, opened: tuple[int, ...], frequent: list[tuple[int, ...]]) -> str:
+    """Long lists would all begin alike, so they are named by how they differ from the most frequent."""
+    if max(map(len, frequent)) <= FEW_DEPOTS:
+        return listed([depots.label(depot) for depot in opened]) or "none"
+    usual = frequent[0]
+    changes = [
+        f"{'+' if depot in opened else '−'}{isolated(depots.label(depot))}" for depot in sorted({*opened} ^ {*usual})
+    ]
+    if len(changes) > FEW_DEPOTS:
+        return f"{len(opened)} depots, {changes[0]} …"
+    return " ".join(changes) or f"the usual {len(usual)}"
 
 
 def chart_of(desk: Desk, colours: Colours, named: Sequence[Plan] = ()) -> Chart:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QPushButton, QScrollArea, QSlider, QWidget
 
 from engine.model.objectives import MOST_OBJECTIVES, OBJECTIVES
-from gui.results.controls import Choice, column, row, scroll_through
+from gui.results.controls import Choice, column, row, scroll_through, tool_button
 from gui.results.refresher import Refresher
 from gui.state.choosing import EVEN
 from gui.state.desk import Desk
@@ -17,8 +17,7 @@ STEPS = 200
 METHODS = {
     "knee": (
         "Knee",
-        "The best compromise: beyond it, a little gain in one objective costs much in another. "
-        "Or say what matters to you, with weights or limits.",
+        "The best compromise: beyond it, a little gain in one objective costs much in another.",
     ),
     "weights": ("Weights", "The design that shares its merit among the objectives most like your weights."),
     "lp": ("LP-metric", "The design with the least weighted distance from the best value of every objective."),
@@ -43,6 +42,13 @@ class Chooser(QScrollArea):
         self.note = plain_label(role="muted", wrap=True)
         self.sliders = [QSlider(Qt.Orientation.Horizontal) for _ in range(MOST_OBJECTIVES + 1)]
         self._labels = [(plain_label(), plain_label()) for _ in self.sliders]
+        self.ends = [
+            tool_button("trophy-outline", "End", "Go to this end of the front", partial(self._go_to_end, at))
+            for at in range(MOST_OBJECTIVES)
+        ]
+        ends = QGridLayout()
+        for at, end in enumerate(self.ends):
+            ends.addWidget(end, at // 2, at % 2)
         grid = QGridLayout()
         grid.setSpacing(5)
         grid.setColumnStretch(1, 1)
@@ -54,9 +60,9 @@ class Chooser(QScrollArea):
             slider.setPageStep(STEPS // 10)
             slider.valueChanged.connect(partial(self._slide, at))
         inner = QWidget()
-        column(inner, row(*self.methods.values()), grid, row((self.note, 1), self.best_in), None, margin=4).setSpacing(
-            6
-        )
+        column(
+            inner, row(*self.methods.values()), grid, row((self.note, 1), self.best_in), ends, None, margin=4
+        ).setSpacing(6)
         scroll_through(self, inner)
         Refresher(
             self,
@@ -69,6 +75,9 @@ class Chooser(QScrollArea):
 
     def _take(self, method: str, _: bool = False) -> None:
         self._choosing.set_rule(method=method)
+
+    def _go_to_end(self, at: int) -> None:
+        self._selection.pick_index(int(self._selection.front.points[:, at].argmin()))
 
     def _slide(self, at: int, step: int) -> None:
         names, share = self._selection.front.objectives, step / STEPS
@@ -125,6 +134,11 @@ class Chooser(QScrollArea):
                 if not slider.isSliderDown():
                     with QSignalBlocker(slider):
                         slider.setValue(round(STEPS * lines[at][1]))
+        for at, end in enumerate(self.ends):
+            end.setVisible(rule.method == "knee" and len(front) > 1 and at < len(front.objectives))
+            if at < len(front.objectives):
+                end.setText(f"Best in {OBJECTIVES[front.objectives[at]].label.lower()}")
+                end.setAccessibleName(end.text())
         self.best_in.setVisible(rule.method == "limits")
         self.best_in.offer(
             {name: f"Best in {OBJECTIVES[name].label.lower()}" for name in front.objectives}, rule.best_in

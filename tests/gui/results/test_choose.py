@@ -83,3 +83,11 @@ def test_designs_are_starred_named_shown_again_and_removed(page, workspace):
     assert [row[0] for row in texts(table)] == ["<b>Lean & mean"]
     workspace.undo.undo()
     assert len(workspace.shortlist) == 2
+
+
+def test_each_end_of_the_front_is_one_click_away_and_so_is_the_knee(page):
+    seen = []
+    for button in (*page.front.chooser.ends[:2], page.front.chooser.methods["knee"]):
+        click(button)
+        seen.append(name(page))
+    assert seen == ["Design 1", "Design 4", "Design 3"]

@@ -73,7 +73,7 @@ def test_any_objective_goes_on_an_axis_or_into_colour(page):
     pick_option(page.front.axes["colour"], "Open depots")
     inks = page.front.scatter.chart.inks
     assert inks[0] == inks[1] != inks[2] == inks[3]
-    assert [key.text for key in page.front.scatter.chart.keys] == ["Open: East +", "no other", "West"]
+    assert [key.text for key in page.front.scatter.chart.keys] == ["Open:", "East", "West, East"]
 
 
 def test_a_brush_on_the_scatter_narrows_the_table_the_keys_and_the_safe_bets(page):
@@ -182,7 +182,8 @@ def test_without_a_feasible_design_the_closest_is_shown_with_what_to_relax(show,
     closest = towns.design(problem, (towns.EAST, (2, 3, 1, 0)))
     page = show(problem, Front(("cost",), closest=closest))
     assert page.design.header.name.text() == "Closest design"
-    assert closest.broken[0].relax and closest.broken[0].relax in page.front.no_front.text.text()
+    assert closest.broken[0].relax and closest.broken[0].relax in page.front.no_front.reasons.toPlainText()
+    assert page.minimumSizeHint().height() <= 540
     open_tab(page.design.tabs, "Broken rules")
     assert closest.broken[0].message in page.design.pages["Broken rules"].toPlainText()
 

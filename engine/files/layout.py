@@ -149,6 +149,7 @@ def _is_second_row(name: str, first: Line, second: Line) -> bool:
     found = False
     for over, under in zip(first, second, strict=True):
         if not cell_text(under).strip("-–—"):
+            found = found or not is_blank(under)  # a dash stands for "no unit"
             continue
         spec = SHEETS[name].column(header_named(name, cell_text(over)) or "")
         if number_or_none(under) is not None or not isinstance(under, str) or (spec and not spec.kind.numeric):

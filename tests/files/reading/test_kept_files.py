@@ -161,6 +161,8 @@ def test_a_row_of_units(tmp_path):
         40,
         2,
     ]
+    dashes = [["ID", "Capacity"], [None, "-"], ["Van", 40]]
+    assert content(read(save(tmp_path / "dashes.xlsx", plain_sheets(Vehicles=dashes)))) == PLAIN
 
 
 def test_the_ids_of_a_matrix_in_any_column(tmp_path):

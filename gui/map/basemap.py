@@ -71,7 +71,8 @@ def draw_towns(painter: QPainter, frame: Frame, projection: Mercator, labels: La
         name = world().town_names[town]
         if room and name.casefold() not in labels.texts and (box := labels.place(name, pixel, 6, font)):
             room -= 1
-            marks.draw_marks(painter, pixel, "circle", 3, colours.faint)
+            if not labels.covers(pixel):
+                marks.draw_marks(painter, pixel, "circle", 3, colours.faint)
             draw_label(painter, box, name, ink)
     painter.restore()
 

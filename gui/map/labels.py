@@ -22,6 +22,9 @@ class Labels:
     def keep_box_clear(self, box: QRectF) -> None:
         self._taken = np.vstack([self._taken, (box.left(), box.top(), box.right(), box.bottom())])
 
+    def covers(self, pixel: Floats) -> bool:
+        return bool(((self._taken[:, :2] <= pixel) & (self._taken[:, 2:] >= pixel)).all(axis=1).any())
+
     def place(self, text: str, pixel: Floats, gap: float, font: QFont) -> QRectF | None:
         metrics = QFontMetricsF(font)
         width, height = min(metrics.horizontalAdvance(text), LONGEST) + 5, metrics.height() - 1

@@ -16,7 +16,7 @@ from gui.report.paper import Paper
 from gui.results import verdict
 from gui.results.compare import listings as compared
 from gui.results.compare.maps import against_first, scenes_of
-from gui.results.detail import listings
+from gui.results.detail import listings, supply_listings
 from gui.results.detail.figures import draw_figures, figures_of
 from gui.results.detail.gantt_picture import Schedule
 from gui.results.explore.chart import Chart, chart_of
@@ -55,7 +55,7 @@ def design_report(desk: Desk, plan: Plan, font: QFont) -> Callable[[], bytes]:
             drawings.front(paper, chart)
         drawings.bars(paper, *listings.cost_bars(plan, scenario))
         tables = [listings.scenarios(plan, objectives), listings.sites(plan), listings.fleet(plan, scenario)]
-        for listing in [*tables, listings.inventory(plan, scenario), listings.shipments(plan, scenario)]:
+        for listing in [*tables, supply_listings.inventory(plan, scenario), supply_listings.shipments(plan, scenario)]:
             paper.table(listing)
         if chart:
             paper.table(bets, MOST_LINES)

@@ -61,7 +61,7 @@ class ResultsPage(QWidget):
     def _refresh(self) -> None:
         comparing = bool(self.desk.view.compared)
         if comparing != self._halves.isHidden():
-            self._halves.setVisible(not comparing)
-            self.comparison.setVisible(comparing)
+            (self._halves if comparing else self.comparison).hide()  # first, or the window grows to hold both
+            (self.comparison if comparing else self._halves).show()
             (self.comparison if comparing else self.front.scatter).setFocus()
         self.stale.refresh()

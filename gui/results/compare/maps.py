@@ -64,7 +64,7 @@ class ComparedMaps(QScrollArea):
             view.box.sigRangeChanged.connect(partial(self._follow, view))
             words = plain_label(printable(text := against_first(plans, at, objectives)), "muted", wrap=True)
             words.setToolTip(tooltip(text))
-            words.setFixedHeight((2 if len(plans) < 3 else 3) * self.fontMetrics().lineSpacing() + 1)
+            words.setFixedHeight((2 if len(plans) < 3 else 3) * self.fontMetrics().lineSpacing() + 4)
             words.setAlignment(Qt.AlignmentFlag.AlignTop)
             cards.addLayout(column(None, ElidedLabel(printable(plans[at][0]), "title"), words, (view, 1)), 1)
             self.maps.append(view)

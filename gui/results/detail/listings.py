@@ -9,7 +9,7 @@ from gui.state.plan import Plan
 from gui.text import isolated
 
 
-def _of_scenario(title: str, plan: Plan, scenario: int) -> str:
+def of_scenario(title: str, plan: Plan, scenario: int) -> str:
     scenarios = plan.problem.scenarios
     return f"{title} in scenario {isolated(scenarios.ids[scenario])}" if len(scenarios) > 1 else title
 
@@ -60,7 +60,7 @@ def fleet(plan: Plan, scenario: int) -> Listing:
         share_column("Least fill"),
     ]
     return Listing(
-        _of_scenario("Fleet", plan, scenario), [*columns, Column("km"), Column("Cost")], rows
+        of_scenario("Fleet", plan, scenario), [*columns, Column("km"), Column("Cost")], rows
     ).without_blank_columns()
 
 
@@ -89,55 +89,7 @@ def routes(plan: Plan, scenario: int) -> Listing:
         )
         for r in (plan.details.routes[index] for index in indices)
     ]
-    return Listing(_of_scenario("Routes", plan, scenario), columns, rows, indices)
-
-
-def inventory(plan: Plan, scenario: int) -> Listing:
-    problem, rows, keys = plan.problem, [], []
-    for site in plan.details.sites:
-        backup = "" if site.backup is None else problem.backups.label(site.backup)
-        for stock in site.stock:
-            if stock.scenario == scenario:
-                product = problem.products.ids[stock.product] if len(problem.products) > 1 else None
-                figures = (
-                    stock.order_quantity,
-                    stock.safety_stock,
-                    stock.reorder_point,
-                    stock.planned_shortage or None,
-                )
-                rows.append((problem.sites.label(site.node), product, site.order_interval, *figures, backup))
-                keys.append(problem.sites.ids[site.node])
-    columns = [text_column("Depot"), text_column("Product"), Column("Order every\n(rounds)"), Column("Order\nquantity")]
-    columns += [Column("Safety\nstock"), Column("Reorder\npoint"), Column("Planned\nshortage"), text_column("Backup")]
-    return Listing(_of_scenario("Inventory policy", plan, scenario), columns, rows, keys).without_blank_columns()
-
-
-def shipments(plan: Plan, scenario: int) -> Listing:
-    problem, label = plan.problem, plan.problem.sites.label
-    sent = [each for each in plan.details.shipments if each.scenario == scenario]
-    columns = [
-        text_column("From"),
-        text_column("To"),
-        text_column("Product"),
-        Column("Units", help="Per round."),
-        text_column("Truck"),
-    ]
-    columns += [Column("Trips", help="Per delivery, shared by the lane's products."), Column("km"), Column("Cost")]
-    rows = [
-        (
-            label(s.origin),
-            label(s.destination),
-            problem.products.ids[s.product],
-            s.quantity,
-            None if s.truck is None else problem.trucks.ids[s.truck],
-            s.trips or None,
-            s.km,
-            s.cost,
-        )
-        for s in sent
-    ]
-    keys = [problem.sites.ids[each.destination] for each in sent]
-    return Listing(_of_scenario("Shipments", plan, scenario), columns, rows, keys).without_blank_columns()
+    return Listing(of_scenario("Routes", plan, scenario), columns, rows, indices)
 
 
 def customers(plan: Plan) -> Listing:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QTabWidget, QWidget
 
 from gui.map.panel import MapPanel
 from gui.results.controls import column, row
-from gui.results.detail import listings
+from gui.results.detail import listings, supply_listings
 from gui.results.detail.costs_tab import CostsTab
 from gui.results.detail.gantt import Gantt
 from gui.results.detail.header import Header
@@ -43,7 +43,7 @@ class DesignPanel(QFrame):
             "Customers": TablesTab(
                 desk, [lambda plan, _: listings.unserved(plan), lambda plan, _: listings.customers(plan)]
             ),
-            "Supply": TablesTab(desk, [listings.inventory, listings.shipments]),
+            "Supply": TablesTab(desk, [supply_listings.inventory, supply_listings.shipments]),
             "Broken rules": self.rules,
         }
         self.tabs = QTabWidget()

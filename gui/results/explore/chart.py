@@ -24,7 +24,7 @@ from gui.text import isolated, number
 from gui.theme import Colours
 
 MOST_SETS = 6
-FEW_DEPOTS = 3
+FEW_DEPOTS, FEW_CHANGES = 4, 3
 MOST_EARLIER = 3
 EARLIER_SHAPES = ("circle", "diamond", "square")
 
@@ -79,9 +79,9 @@ def _set_name(depots: Sites, opened: tuple[int, ...], frequent: list[tuple[int, 
     changes = [
         f"{'+' if depot in opened else '−'}{isolated(depots.label(depot))}" for depot in sorted({*opened} ^ {*usual})
     ]
-    if len(changes) > FEW_DEPOTS:
+    if len(changes) > FEW_CHANGES:
         return f"{len(opened)} depots, {changes[0]} …"
-    return " ".join(changes) or f"the usual {len(usual)}"
+    return " ".join(changes) or f"the most common {len(usual)} depots"
 
 
 def chart_of(desk: Desk, colours: Colours, named: Sequence[Plan] = ()) -> Chart:

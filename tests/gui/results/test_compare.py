@@ -45,6 +45,7 @@ def test_a_third_design_shows_who_changes_depot(comparison, page):
     assert len(page.selected_designs()[1]) == 3
     press(page, Qt.Key.Key_Escape)
     assert page.front.isVisible() and not comparison.isVisible()
+    assert page.height() == 620
 
 
 def test_the_maps_move_together(comparison):

@@ -195,3 +195,14 @@ def test_another_workbook_leaves_nothing_of_the_last(page, load):
     assert page.front.no_front.isVisible() and page.selected_designs() is None
     assert page.design.map.map.scene_shown.projection is not None
     assert not any(action.isEnabled() for action in page.export_actions)
+
+
+def test_large_sets_of_depots_are_named_by_how_they_differ(show, load):
+    depots = [{"ID": f"D{at}", "X": 20 * at, "Y": 0, "Status": "open" if at > 1 else None} for at in range(7)]
+    problem = load(towns.book(Depots=depots))
+    designs = [
+        towns.design(problem, (depot, stops))
+        for depot, stops in ((0, (0, 1, 2, 3)), (0, (1, 0, 2, 3)), (1, (0, 1, 2, 3)))
+    ]
+    page = show(problem, Front(("cost", "longest_route"), tuple(designs)))
+    assert [key.text for key in page.front.scatter.chart.keys] == ["Open:", "the most common 6 depots", "−D0 +D1"]

@@ -17,10 +17,10 @@ PROOFS = (
     ("prins/coord20-5-1.dat", "cost alone", {"objectives": "cost"}, 120, ""),
 )
 GENERATED = (
-    ("multi-commodity", 9, "cost,utilisation_balance"),
-    ("perishable", 10, "cost,depot_balance"),
-    ("sustainable", 8, "cost,green_cost"),
-    ("stochastic", 5, "cost,served_demand"),
+    ("multi-commodity", {"customers": 9}, None),
+    ("perishable", {"customers": 9}, None),
+    ("sustainable", {"customers": 8, "plants": 1}, "cost,green_cost"),  # with more plants, the front has lines
+    ("stochastic", {"customers": 5}, None),
 )
 AUTO_SECONDS = 5
 TARGET_SHARE = 0.995
@@ -52,17 +52,16 @@ def _proofs(folder):
 
 def _auto_against_proofs(folder):
     problems = [("multi-commodity-8", read(folder / "families" / "multi-commodity-8.xlsx"), None)]
-    for family, customers, objectives in GENERATED:
-        problem = build_problem(generate(family, customers, 3).with_setting("Detours", "yes"))
-        problems.append((f"generated {family}, {customers} customers", problem, objectives))
+    for family, sizes, objectives in GENERATED:
+        problem = build_problem(generate(family, depots=3, **sizes).with_setting("Detours", "yes"))
+        problems.append((f"generated {family}, {sizes['customers']} customers", problem, objectives))
     rows = []
     for name, problem, objectives in problems:
         proven = solve(problem, objectives, algorithm="epsilon", time=120)
         found = solve(problem, objectives, time=AUTO_SECONDS)
         scale = common_scale([proven])
         share = scale.hypervolume(found.points) / scale.hypervolume(proven.points)
-        whole = all(design.proven for design in proven)
-        verdict = "no proof" if not whole else "met" if share >= TARGET_SHARE else "missed"
+        verdict = "no proof" if not _is_proven(proven) else "met" if share >= TARGET_SHARE else "missed"
         rows.append([name, str(len(proven)), f"{proven.seconds:.1f}", str(len(found)), f"{share:.2%}", verdict])
     method = f"`auto` for {AUTO_SECONDS} s on all cores, seed 1, with Detours = yes, on the proven front's scale."
     headers = ["Problem", "Proven points", "Proof, s", "auto's points", "Share of hypervolume"]

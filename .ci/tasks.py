@@ -24,8 +24,8 @@ from environment import LOCK, PROGRAMS, PYTHON, ROOT, call, install
 
 PROJECT = ("--editable", ".")
 DEVELOPMENT = ("--requirement", LOCK.name, *PROJECT)
-# Algorithms that share kernels, a process for each group.
-COMPILED_TOGETHER = (("auto",), ("nsga2", "mopso", "mogwo"))
+# A process for each group. Groups share no kernels, and take about equally long.
+COMPILED_TOGETHER = (("auto",), ("nsga2", "mopso", "mogwo", "epsilon"))
 
 
 def run(*arguments: str) -> None:

@@ -1,4 +1,4 @@
-"""Names on the map. Each takes the first free place beside its point, or is left out."""
+"""Names on the map. Each takes the free place beside its point that hides least, or is left out."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -8,12 +8,14 @@ from engine.model.arrays import Floats
 from gui.plots import marks
 
 LONGEST = 150.0
+MOST_POINTS = 1000
 
 
 class Labels:
     def __init__(self, area: QRectF) -> None:
         self._area = area
         self._taken = np.zeros((0, 4))  # left, top, right, bottom
+        self._lines = np.zeros((0, 2))  # points along them
         self.texts: set[str] = set()
 
     def keep_clear(self, pixels: Floats, radius: float) -> None:
@@ -22,6 +24,10 @@ class Labels:
     def keep_box_clear(self, box: QRectF) -> None:
         self._taken = np.vstack([self._taken, (box.left(), box.top(), box.right(), box.bottom())])
 
+    def rather_not_hide(self, segments: Floats) -> None:
+        shares = np.linspace(0, 1, max(2, min(40, MOST_POINTS // max(len(segments), 1))))[:, None, None]
+        self._lines = (segments[:, 0] + shares * (segments[:, 1] - segments[:, 0])).reshape(-1, 2)
+
     def covers(self, pixel: Floats) -> bool:
         return bool(((self._taken[:, :2] <= pixel) & (self._taken[:, 2:] >= pixel)).all(axis=1).any())
 
@@ -29,20 +35,20 @@ class Labels:
         metrics = QFontMetricsF(font)
         width, height = min(metrics.horizontalAdvance(text), LONGEST) + 5, metrics.height() - 1
         x, y = pixel
-        for left, top in (
-            (x + gap, y - height / 2),
-            (x - gap - width, y - height / 2),
-            (x - width / 2, y - gap - height),
-            (x - width / 2, y + gap),
-        ):
-            box, taken = QRectF(left, top, width, height), self._taken
-            apart = (
-                (taken[:, 0] >= left + width)
-                | (taken[:, 2] <= left)
-                | (taken[:, 1] >= top + height)
-                | (taken[:, 3] <= top)
-            )
-            if apart.all() and self._area.contains(box):
+        corners = np.array(
+            [
+                (x + gap, y - height / 2),
+                (x - gap - width, y - height / 2),
+                (x - width / 2, y - gap - height),
+                (x - width / 2, y + gap),
+            ]
+        )
+        lows, highs = corners[:, None], corners[:, None] + (width, height)
+        free = ((self._taken[:, :2] >= highs) | (self._taken[:, 2:] <= lows)).any(axis=2).all(axis=1)
+        hidden = ((self._lines >= lows) & (self._lines <= highs)).all(axis=2).sum(axis=1)
+        for side in np.argsort(hidden, kind="stable"):
+            box = QRectF(corners[side, 0], corners[side, 1], width, height)
+            if free[side] and self._area.contains(box):
                 self.keep_box_clear(box)
                 self.texts.add(text.casefold())
                 return box

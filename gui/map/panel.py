@@ -58,7 +58,9 @@ class MapPanel(QWidget):
             tool_button("minus", "", "Zoom out", lambda: self.map.zoom(1 / 1.5)),
             tool_button("fit-to-screen-outline", "", "Show everything (or double-click the map)", self.map.reset_view),
         )
-        column(self, row(*self.tools.values(), None, self.colour, self.search, *zooms), (self.map, 1), self.line)
+        column(
+            self, row(*self.tools.values(), None, self.colour, self.search, *zooms), (self.map, 1), self.line
+        ).setContentsMargins(0, 3, 0, 0)
         selection, document = desk.selection, desk.workspace.document
         Refresher(self, self._refresh, selection.changed, selection.focused, desk.view_changed, document.checked)
 

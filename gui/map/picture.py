@@ -155,6 +155,8 @@ def _draw_names(painter: QPainter, frame: Frame, pixels: Floats, scene: Scene, c
         frame.sees(pixels[problem.first_customer : problem.first_plant])
     )
     labels.keep_clear(pixels[facilities], 7)
+    if len(scene.legs.ends) <= 400:
+        labels.rather_not_hide(pixels[scene.legs.ends])
     room = int(frame.width * frame.height / PIXELS_PER_NAME)
 
     def name(nodes: list[int], gap: float, bold: bool) -> None:

@@ -30,13 +30,16 @@ class MapView(PaintedPlot):
         before, self.scene_shown = self.scene_shown, scene
         if scene is not None:
             self.show_axes(self._with_legend and scene.projection is None and not scene.estimated.all())
-            self.restyle()
+            self._explain()
             if before is None or before.problem is not scene.problem:
                 self._keep_fit()
         self.redraw()
 
     def restyle(self) -> None:
         super().restyle()
+        self._explain()
+
+    def _explain(self) -> None:
         if self.scene_shown and self._with_legend:
             self.set_legend(legend(self.scene_shown, theme.colours()))
 

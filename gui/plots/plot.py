@@ -59,10 +59,13 @@ class Plot(pg.PlotWidget):
 
     def set_legend(self, keys: Sequence[Key]) -> None:
         """A legend above the data, where it hides none."""
-        self.key.keys = tuple(keys)
-        self._make_room()
+        if self.key.keys != tuple(keys):
+            self.key.keys = tuple(keys)
+            self._make_room()
 
     def show_axes(self, shown: bool) -> None:
+        if shown == bool(self._margin):
+            return
         self._margin = 8 if shown else 0
         for side in self._titles:
             self.plotItem.showAxis(side, shown)

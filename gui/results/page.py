@@ -33,6 +33,7 @@ class ResultsPage(QWidget):
         self._halves = splitter("front and design", Qt.Orientation.Horizontal, {self.front: 510, self.design: 760})
         column(self, self.stale, (self._halves, 1), (self.comparison, 1), margin=8).setSpacing(6)
         self.setFocusProxy(self.front.scatter)
+        self.ensurePolished()  # now, rather than in the middle of a run as each view first shows
         workspace.runs.started.connect(lambda run: desk.set_view(compared=()))
         signals = (desk.view_changed, desk.selection.changed, desk.selection.front_changed, workspace.document.changed)
         Refresher(self, self._refresh, *signals, workspace.document.checked)

@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.search.kernels import layout
 from engine.search.kernels.layout import FIGURES, Aim, Harvest, Model, Plan, Search
+from engine.search.kernels.placing import MOST_ENDS
 
 MOST_KNOWN_POINTS = 1200
 MOST_SHELVES = 300
@@ -47,6 +48,7 @@ def _aim(model: Model) -> Aim:
     return Aim(
         price=np.zeros(FIGURES),
         least_price=np.zeros(FIGURES),
+        most_price=np.zeros(FIGURES),
         anchor=np.zeros(FIGURES),
         rates=np.zeros(model.vehicle_count, layout.RATE),
         access=np.zeros(model.depot_count),
@@ -55,7 +57,6 @@ def _aim(model: Model) -> Aim:
         load_price=np.zeros(model.depot_count),
         length_band=np.zeros((model.scenario_count, model.vehicle_count), layout.BAND),
         balance_band=np.zeros(model.scenario_count, layout.BAND),
-        tune=np.zeros(16),
     )
 
 
@@ -99,6 +100,10 @@ def new_search(model: Model) -> Search:
         is_pending=np.zeros(customers),
         sort_keys=np.zeros(customers),
         depot_tick=np.zeros(depots),
+        boardings=np.zeros(routes, layout.BOARDING),
+        ruined_at=np.zeros(routes),
+        visit_tick=np.zeros(model.visit_count + routes),
+        places=np.zeros(2 * (model.neighbour_count + MOST_ENDS) + 1, layout.PLACE),
         depot_price=np.zeros(depots),
         sequence=np.zeros(model.routes_per_scenario),
         slots=np.zeros(2 * customers + 6, layout.SLOT),
@@ -109,6 +114,7 @@ def new_search(model: Model) -> Search:
         figures_before=np.zeros(FIGURES),
         flows=np.zeros(flows, layout.FLOW),
         clean_steps=np.zeros(FIGURES),
+        upgrade_share=1.0,
         shunned_depot=layout.NONE,
         gifted_depot=layout.NONE,
         traded_store=layout.NONE,

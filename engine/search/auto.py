@@ -22,15 +22,15 @@ from engine.search.kernels.siting import Siting, rank_sets
 from engine.search.race import Race
 from engine.search.reporting import Reporter
 from engine.search.settling import has_supply_choice, settle_front
-from engine.search.worker import TUNE, Find, Job
+from engine.search.worker import Find, Job
 
 # Shares of the budget.
 FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES, SETTLING = 0.005, 0.05, 0.28, 0.14, 0.08
 
-UPDATE_SECONDS = 0.15
+UPDATE_SECONDS = 0.12
 REPORTING_SHARE = 0.12  # of the wall clock, for evaluating finds while the threads search
 DESIGNS_PER_ROUND = 6  # in its place, where a run must be repeatable
-SECONDS_AFTER_STOP = 0.15
+SECONDS_AFTER_STOP, LEAST_SETTLING_SECONDS = 0.15, 0.3
 
 
 def warm_up() -> None:
@@ -91,7 +91,7 @@ class _Run:
                 if crew.left:
                     Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
         if crew.left:
-            explorer.run(crew.left, (TUNE.get("x0", 60), TUNE.get("x1", 400)))
+            explorer.run(crew.left, (80, 400))
 
     def _take_start(self) -> None:
         """Designs that still fit are reported as they are; all of them, mended if need be, seed the search."""
@@ -148,11 +148,9 @@ class _Run:
         spare = SECONDS_AFTER_STOP if crew.stop.is_set() else max(left - self.settling_seconds / 2, SECONDS_AFTER_STOP)
         self.reporter.catch_up(1.0, seconds=spare)
         if has_supply_choice(self.instance.problem):
-            missed = settle_front(crew, self.reporter, max(crew.seconds - crew.elapsed, SECONDS_AFTER_STOP))
-            if missed:
-                notes.append(
-                    f"There was no time to settle the shipments of {missed} designs exactly; they are feasible, but may not be the cheapest."
-                )
+            unproven = settle_front(crew, self.reporter, max(crew.seconds - crew.elapsed, LEAST_SETTLING_SECONDS))
+            if unproven:
+                notes.append(f"Time ran out before the shipments of {unproven} designs were proven the best possible.")
         front = replace(self._front(1.0), closest=self._closest(), notes=tuple(notes))
         self.request.on_update(front)
         return front

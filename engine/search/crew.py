@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import takewhile
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,7 +19,9 @@ from engine.search.archive import Archive
 from engine.search.instance import Instance
 from engine.search.worker import Find, Job, Outcome, Worker
 
-ROUND_SECONDS, CALL_SECONDS, POLL_SECONDS = 0.2, 0.015, 0.02
+Result = TypeVar("Result")
+
+ROUND_SECONDS, CALL_SECONDS, POLL_SECONDS = 0.15, 0.015, 0.02
 ROUND_STEPS, CALL_STEPS = 20_000, 2_000
 CALLS_PER_JOB = 12  # at least, so that cooling follows the clock
 
@@ -103,6 +106,9 @@ class Crew:
             return 0.0
         return max(1.0 - self.steps / self.threads / self._effort, 0.0) if self.counts_steps else by_time
 
+    def seed(self) -> int:
+        return int(self.random.integers(1 << 48))
+
     def steps_in(self, share: float) -> float:
         """About how many steps all threads together take in that share."""
         return share * self._effort * sum(lane.steps_per_effort for lane in self._lanes)
@@ -111,7 +117,7 @@ class Crew:
         """Equal parts of the share for each job. Jobs that the end of the run leaves unbegun have no outcome."""
         effort = min(share, self.left) * self._effort / max(math.ceil(len(jobs) / self.threads), 1)
         for number, job in enumerate(jobs):
-            self._lanes[number % self.threads].queue.append((number, job, int(self.random.integers(1 << 48))))
+            self._lanes[number % self.threads].queue.append((number, job, self.seed()))
         for lane in self._lanes:
             lane.job_effort, lane.outcomes, lane.done = effort, {}, None
         while any(lane.queue for lane in self._lanes) and (self.left > 0 or self.closest is None):
@@ -120,6 +126,14 @@ class Crew:
         for lane in self._lanes:
             lane.queue.clear()
         return [outcomes[number] for number in takewhile(outcomes.__contains__, range(len(jobs)))]
+
+    def each(self, tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+        """Short tasks other than jobs, side by side. Those that the end of the run leaves unbegun are left out."""
+        running = [self.pool.submit(lambda task: [task()] if self.left > 0 else [], task) for task in tasks]
+        while wait(running, ROUND_SECONDS).not_done:
+            if not self.counts_steps:
+                self.between_rounds()
+        return [result for future in running for result in future.result()]
 
     def _round(self, jobs: Sequence[Job]) -> None:
         for lane in self._lanes:

@@ -1,6 +1,7 @@
 """Which sets of depots look promising for a goal."""
 
 from itertools import zip_longest
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,15 +13,18 @@ from engine.search.kernels.layout import COST, NONE
 from engine.search.kernels.siting import MEMORY, Siting, rank_sets
 
 DepotSet = frozenset[int]
+Item = TypeVar("Item")
 
-RADIAL_SHARES = (1.0, 0.6, 1.6)  # of a customer's share in a full vehicle's round trip that it really costs
+RADIAL_SHARES = (1.0, 0.6, 1.5, 0.8)  # of a customer's share in a full vehicle's round trip that it really costs
 GROUPS_PER_DEPOT, LEAST_GROUPS = 5, 100
 TEMPERATURES = (0.02, 0.008, 0.003)  # as shares of the estimate
 
 
 class Estimator:
-    def __init__(self, goal: Goal, random: np.random.Generator) -> None:
-        self.goal, self.random = goal, random
+    """Depots that keep stock are taken to order at the given interval."""
+
+    def __init__(self, goal: Goal, interval: int = 1) -> None:
+        self.goal = goal
         instance, model = goal.instance, goal.instance.model
         customers = model.customers[model.active]
         self.load = np.maximum(customers.load, 1e-6 / model.per_load)
@@ -32,7 +36,13 @@ class Estimator:
         self.never = (
             3 * (self.radial.max(axis=1) + goal.scale) + 20 * goal.opening_price.max() * self.load / self.load.sum()
         )
-        self.direct = goal.price[COST] * model.serving_cost[model.active] + np.outer(self.load, goal.load_price)
+        depots = model.depots
+        cycle = np.where(depots.keeps_stock, interval, 1)
+        self.capacity = goal.throughput(cycle)
+        ordering = depots.keeps_stock * depots.order_cost * (1 / cycle - 1)
+        self.opening = goal.opening_price + goal.price[COST] * ordering
+        serving = model.serving_cost[model.active] + np.outer(customers.units, depots.holding_cost * cycle / 2)
+        self.direct = goal.price[COST] * serving + np.outer(self.load, goal.load_price)
         self.never += self.direct.max(axis=1)
         reach = min(goal.bound("longest_route"), model.vehicles.max_length.max())
         pinned = customers.pinned[:, None]
@@ -49,24 +59,24 @@ class Estimator:
         unlike = np.array([np.abs(profile[:, self.choices] - column[:, None]).sum(axis=0) for column in profile.T])
         self.alike = self.choices[np.argsort(unlike, axis=1, kind="stable")]
 
-    def promising(self, count: int, tries: int, share: float) -> list[DepotSet]:
+    def promising(self, count: int, work: int, share: float, seed: int) -> list[DepotSet]:
         """The best sets of a walk through all, with each customer at a share of its radial cost."""
-        siting = self._siting(self.groups, _summed(share * self.radial + self.direct, self.groups), count)
-        order = np.argsort(self.goal.opening_price[self.choices] / np.maximum(siting.capacity[self.choices], 1e-300))
+        siting = self._siting(self.groups, _summed(share * self.radial + self.direct, self.groups), count, seed)
+        order = np.argsort(self.opening[self.choices] / np.maximum(siting.capacity[self.choices], 1e-300))
         enough = int(np.searchsorted(siting.capacity[self.choices[order]].cumsum(), self.needed)) + 1
         siting.current[self.choices[order[: max(min(enough, siting.most - len(self.goal.instance.fixtures)), 0)]]] = 1
         for temperature in TEMPERATURES:
-            rank_sets(siting, tries // len(TEMPERATURES) if len(self.choices) else 0, temperature, True)
+            rank_sets(siting, work // len(TEMPERATURES) if len(self.choices) else 0, temperature, True)
         return _ranked(siting)
 
-    def near(self, depots: DepotSet, genome: Genome, count: int, tries: int) -> list[DepotSet]:
+    def near(self, depots: DepotSet, genome: Genome, count: int, work: int, seed: int) -> list[DepotSet]:
         """The best sets a move or two away: by the radial estimate, and by moving a design's own routes."""
         estimates = [(self.groups, _summed(self.radial + self.direct, self.groups)), self._by_routes(genome)]
         rankings = []
         for groups, prices in estimates:
-            siting = self._siting(groups, prices, count)
+            siting = self._siting(groups, prices, count, seed)
             siting.current[list(depots)] = 1
-            rank_sets(siting, tries if len(self.choices) else 0, 0.0, False)
+            rank_sets(siting, work // 2 if len(self.choices) else 0, 0.0, False)
             rankings.append(_ranked(siting))
         return interleaved(rankings)
 
@@ -91,8 +101,9 @@ class Estimator:
             prices[: len(firsts)] += self.km_price * np.maximum(np.minimum.reduceat(cuts, firsts), 0.0)
         return groups, prices
 
-    def _siting(self, groups: Ints, prices: Floats, count: int) -> Siting:
+    def _siting(self, groups: Ints, prices: Floats, count: int, seed: int) -> Siting:
         model, group_count = self.goal.instance.model, len(prices)
+        random = np.random.default_rng(seed)
         depots, load = model.depot_count, np.bincount(groups, self.load)
         current = np.zeros(depots + 1)
         current[[*self.goal.instance.fixtures, depots]] = 1
@@ -102,19 +113,20 @@ class Estimator:
             group_count=group_count,
             load=load,
             unit_price=np.column_stack([prices, way_out]) / load[:, None],
-            capacity=np.append(self.goal.throughput, np.inf),
-            opening=np.append(self.goal.opening_price, 0.0),
+            capacity=np.append(self.capacity, np.inf),
+            opening=np.append(self.opening, 0.0),
             needed=self.needed,
+            dust=1e-10 * load.sum(),
             least=max(model.min_depots, 1),
             most=model.max_depots,
             choices=self.choices,
             choice_count=len(self.choices),
             alike=self.alike,
-            random_state=self.random.integers(1 << 48),
+            random_state=random.integers(1 << 48),
             current=current,
             current_value=np.inf,
             trial=current,
-            keys=self.random.integers(1 << 62, size=depots),
+            keys=random.integers(1 << 62, size=depots),
             remembered_keys=np.zeros(MEMORY, np.int64),
             remembered_values=np.zeros(MEMORY),
             best_sets=np.zeros((count, depots)),
@@ -129,15 +141,15 @@ class Estimator:
 _BY_MEMBER = ("members", "room", "rent", "distance", "settled", "came_from", "came_by")
 
 
-def interleaved(rankings: list[list[DepotSet]]) -> list[DepotSet]:
-    return list(dict.fromkeys(depots for row in zip_longest(*rankings) for depots in row if depots is not None))
+def interleaved(rankings: list[list[Item]]) -> list[Item]:
+    return list(dict.fromkeys(item for row in zip_longest(*rankings) for item in row if item is not None))
 
 
 def _ranked(siting: Siting) -> list[DepotSet]:
     """Without those so far behind that they must leave customers out."""
     order = np.argsort(siting.best_values, kind="stable")
     values = siting.best_values[order]
-    kept = order[np.isfinite(values) & (values <= 1.6 * values[0])]
+    kept = order[np.isfinite(values) & (values <= 1.3 * values[0])]
     return [frozenset(np.flatnonzero(siting.best_sets[index]).tolist()) for index in kept]
 
 

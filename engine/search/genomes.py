@@ -34,11 +34,12 @@ def used_depots(model: Model, genome: Genome) -> frozenset[int]:
     )
 
 
-def blank_genome(goal: Goal) -> Genome:
+def blank_genome(goal: Goal, interval: int = 1) -> Genome:
     """No routes; every store turns to its cheapest plants first."""
     model = goal.instance.model
     genome = np.full(genome_length(model), NONE, np.int32)
     policies_of(model, genome)[:] = (1, NONE, 0)
+    policies_of(model, genome)[model.depots.keeps_stock > 0, 0] = interval
     if model.plant_count:
         genome[-goal.lane_price.size :] = np.argsort(goal.lane_price, axis=1, kind="stable").ravel()
     return genome

@@ -88,14 +88,13 @@ class Goal:
         worth = self.price[COST] * customers.skip_cost - self.price[SERVED] * customers.units
         return np.where(customers.required, np.inf, worth)
 
-    @cached_property
-    def throughput(self) -> Floats:
-        """The mean load that each depot can take, at the usual mix of products and in the busiest scenario."""
+    def throughput(self, cycle: Any = 1) -> Floats:
+        """The mean load that each depot can take, ordering every so many rounds, in the busiest scenario."""
         problem, model = self.instance.problem, self.instance.model
         loads, units = problem.load.sum(axis=1), problem.customers.demand.sum(axis=1)
         with np.errstate(divide="ignore", invalid="ignore"):
             by_product = np.nan_to_num(model.product_capacity / units.max(axis=0), nan=np.inf).min(axis=1)
-            share = np.fmin(np.fmin(model.depots.capacity / loads.max(), by_product), 1.0 + 1e-9)
+            share = np.fmin(np.fmin(model.depots.capacity / loads.max(), by_product) / cycle, 1.0 + 1e-9)
         return share * (model.probability @ loads)
 
     @cached_property
@@ -128,14 +127,14 @@ class Goal:
         order = np.argsort(self.lane_price[: model.depot_count], axis=1)
         prices = np.take_along_axis(self.lane_price[: model.depot_count], order, axis=1)
         supply = np.where(np.isfinite(prices), self._plant_load[order], 0.0)
-        taken = np.diff(np.minimum(supply.cumsum(axis=1), self.throughput[:, None]), axis=1, prepend=0.0)
+        taken = np.diff(np.minimum(supply.cumsum(axis=1), self.throughput()[:, None]), axis=1, prepend=0.0)
         price = (np.where(taken > 0, prices, 0.0) * taken).sum(axis=1) / np.maximum(taken.sum(axis=1), 1e-300)
         return np.where(taken.any(axis=1), price, 1e3 * (price.max() + self.scale * model.per_load))
 
     @cached_property
     def opening_price(self) -> Floats:
         depots = self.instance.model.depots
-        ordering = depots.keeps_stock * depots.order_cost / min(2, self.instance.model.max_order_interval)
+        ordering = depots.keeps_stock * depots.order_cost
         return self.price[COST] * (depots.fixed_cost + ordering) + self.price[CO2] * depots.fixed_emissions
 
     @cached_property

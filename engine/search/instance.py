@@ -1,6 +1,7 @@
 """A problem and its chosen objectives, laid out for the kernels."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import NormalDist
 from typing import Any
 
@@ -16,6 +17,7 @@ from engine.search.kernels.layout import Model
 
 MOST_VISITS = 1_000_000
 NO_LIMIT = 2**40
+WINDOW_HEAT = 2.5
 
 KINDS = {
     "route_balance": layout.ROUTE_BALANCE,
@@ -35,17 +37,24 @@ class Instance:
     link_risk: float
     given_link_cost: float | None  # the same from the Costs sheet
 
-    @property
+    @cached_property
     def size(self) -> int:
         """The visits to plan."""
         return int(self.problem.has_demand.sum())
 
-    @property
+    @cached_property
+    def heat(self) -> float:
+        """How hot to search, relative to a plain problem. A step changes one scenario; windows force longer links."""
+        demanding = self.problem.has_demand.any(axis=0)
+        windows = np.isfinite(self.problem.latest[demanding]).mean() if demanding.any() else 0.0
+        return float((1 + WINDOW_HEAT * windows) / self.model.scenario_count**0.75)
+
+    @cached_property
     def candidates(self) -> Ints:
         """The depots that may open."""
         return np.flatnonzero(self.problem.depots.status != Status.CLOSED)
 
-    @property
+    @cached_property
     def fixtures(self) -> Ints:
         """The depots that must open: by their status, or for a required customer pinned to them."""
         customers = self.model.customers[self.model.active]
@@ -118,6 +127,7 @@ def build_instance(problem: Problem, objectives: tuple[str, ...]) -> Instance:
         **_counts(problem),
         **_demand(problem),
         **_upstream(problem),
+        plain_routes=features["plain_depots"] and not (features["walks_routes"] or cargo.size),
         **features,
     )
     link_risk = typical(network.risk(*near), 0.0) if tracks_risk else 0.0
@@ -146,14 +156,19 @@ def _features(problem: Problem, objectives: tuple[str, ...], tracks_risk: bool, 
     timed = schedule or soft or vehicles.cost_per_hour.any()
     measured = np.isfinite(vehicles.max_length).any() or set(KINDS) & set(objectives)
     stock = depots.keeps_stock.any()
+    serving = depots.unit_cost.any() or customers.assignment_cost.any()
+    products = stock or len(problem.plants) or np.isfinite(depots.product_capacity).any()
     return {
+        "plain_depots": not (serving or products or len(problem.scenarios) > 1 or (customers.pinned >= 0).any()),
         "walks_routes": bool(timed or measured or burns or tracks_risk or odd_links),
+        "burns_fuel": bool(burns),
+        "limits_length": bool(np.isfinite(vehicles.max_length).any()),
         "has_schedule": bool(schedule),
         "has_soft_windows": soft,
-        "has_serving_cost": bool(depots.unit_cost.any() or customers.assignment_cost.any()),
+        "has_serving_cost": bool(serving),
         "has_optional": not customers.required.all(),
         "has_stock": bool(stock),
-        "tracks_products": bool(stock or len(problem.plants) or np.isfinite(depots.product_capacity).any()),
+        "tracks_products": bool(products),
         "tracks_risk": tracks_risk,
         "tracks_depot_balance": "depot_balance" in objectives,
         "bans_detours": not problem.settings.detours and bool(set(BALANCE_OBJECTIVES) & set(objectives)),

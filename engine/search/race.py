@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from engine.search.crew import Crew
 from engine.search.depot_sets import RADIAL_SHARES, DepotSet, Estimator, interleaved
 from engine.search.genomes import blank_genome, used_depots
 from engine.search.goal import Goal
-from engine.search.worker import TUNE, Job, Outcome
+from engine.search.worker import Job, Outcome
 
 MOST_SETS = 60
+ORDER_INTERVALS = (2, 4)  # beside 1
 LEAST_STEPS_PER_VISIT = 20  # a shorter search says little about its depots
-STEPS_PER_TRY = 60  # trying a set in the estimator takes as long as a few steps
-MOST_TRIES = 20_000
+WORK_PER_STEP = 2_500  # what the estimator does in the time of one step
+LEAST_WORK, MOST_WORK = 200_000, 150_000_000  # the most is a wait that Stop can bear
 
 
 @dataclass
@@ -31,20 +33,29 @@ class Race:
     def __init__(self, crew: Crew, goal: Goal, share: float) -> None:
         self.crew, self.goal, self.share = crew, goal, share
         self.end = crew.left - share
-        self.estimator = Estimator(goal, crew.random)
+        self.estimator = Estimator(goal)
+        self.everywhere = frozenset(goal.instance.candidates.tolist())
         self.entrants: dict[DepotSet, _Entrant] = {}
         self.tried: set[DepotSet] = set()
 
     def run(self) -> None:
         self._enter_known()
-        self._open_field(0.12)
-        for _ in range(2):
-            self._challenge(0.05)
-        self._heat(12, 0.12, TUNE.get("h1", 1.0))
-        self._challenge(0.06)
-        self._heat(6, 0.12, TUNE.get("h2", 1.0))
-        self._heat(2, 0.16, TUNE.get("h3", 1.0))
-        self._heat(1, math.inf, TUNE.get("h4", 0.5))
+        if self._depots_matter():
+            self._open_field(0.12)
+            for _ in range(2):
+                self._challenge(0.05)
+            self._heat(12, 0.04, 0.12)
+            self._challenge(0.06)
+            self._heat(6, 0.012, 0.12)
+        else:
+            self._start_from_nothing([(self.everywhere, 1)] * self.crew.threads, 0.15)
+        self._heat(2, 0.004, 0.12)
+        self._heat(1, 0.0, math.inf)
+
+    def _depots_matter(self) -> bool:
+        choices = self.estimator.choices
+        limited = self.goal.instance.model.max_depots < len(self.everywhere) or self.goal.instance.model.plant_count
+        return len(self.everywhere) > 1 and len(choices) > 0 and bool(limited or self.goal.opening_price[choices].any())
 
     def _enter_known(self) -> None:
         """The archive's best design for the goal, such as one that the run started from."""
@@ -59,52 +70,68 @@ class Race:
         threads = self.crew.threads
         return threads * max(int(min(affordable, most)) // threads, 1)
 
-    def _tries(self, share: float) -> int:
-        return int(min(max(self.crew.steps_in(share * self.share) / STEPS_PER_TRY, 300), MOST_TRIES))
+    def _work(self, share: float) -> int:
+        return int(min(max(self.crew.steps_in(share * self.share) * WORK_PER_STEP, LEAST_WORK), MOST_WORK))
 
     def _open_field(self, share: float) -> None:
-        count = self._field_size(share, MOST_SETS)
-        rankings = []
-        for radial in RADIAL_SHARES:
-            if self.crew.left > self.end:
-                rankings.append(self.estimator.promising(count, self._tries(3 * share), radial))
-                self.crew.between_rounds()
-        sets = interleaved(rankings)[:count] or [frozenset(self.goal.instance.candidates.tolist())]
-        self._run([Job(self.goal, blank_genome(self.goal), depots, repair=True) for depots in sets], share)
+        """The best sets under several estimates, since none is right for every kind of problem."""
+        model, estimates = self.goal.instance.model, [(self.estimator, 1, radial) for radial in RADIAL_SHARES]
+        if model.has_stock:
+            intervals = [interval for interval in ORDER_INTERVALS if interval <= model.max_order_interval]
+            estimates[2:] = [(Estimator(self.goal, interval), interval, 1.0) for interval in intervals]
+        count, work = self._field_size(share, MOST_SETS), self._work(0.3 * share / len(estimates))
+        rankings = self.crew.each(
+            [partial(estimator.promising, count, work, radial, self.crew.seed()) for estimator, _, radial in estimates]
+        )
+        field = [
+            [(depots, interval) for depots in sets] for (_, interval, _), sets in zip(estimates, rankings, strict=False)
+        ]
+        self._start_from_nothing(interleaved(field)[:count] or [(self.everywhere, 1)], share)
+
+    def _start_from_nothing(self, field: list[tuple[DepotSet, int]], share: float) -> None:
+        goal = self.goal
+        self._run([Job(goal, blank_genome(goal, interval), depots, repair=True) for depots, interval in field], share)
 
     def _challenge(self, share: float) -> None:
         """Sets next to the leaders', each starting from that leader's routes."""
-        count, jobs = self._field_size(share, MOST_SETS // 2), {}
-        for place, leader in enumerate(self._leaders(2)):
-            near = self.estimator.near(
-                leader.depots, leader.outcome.genome, count + len(self.tried), self._tries(share)
-            )
-            for depots in [depots for depots in near if depots not in self.tried and depots not in jobs]:
-                if len(jobs) < (count if place else math.ceil(0.7 * count)):
-                    jobs[depots] = Job(self.goal, leader.outcome.genome, depots, repair=True, hot=TUNE.get("hc", 0.5))
+        count, work, leaders = self._field_size(share, MOST_SETS // 2), self._work(0.1 * share), self._leaders(2, 0.02)
+        wanted = count + len(self.tried)
+        rankings = self.crew.each(
+            [
+                partial(self.estimator.near, one.depots, one.outcome.genome, wanted, work, self.crew.seed())
+                for one in leaders
+            ]
+        )
+        jobs: dict[DepotSet, Job] = {}
+        for place, (leader, near) in enumerate(zip(leaders, rankings, strict=False)):
+            room = count if place == len(leaders) - 1 else math.ceil(0.7 * count)
+            for depots in near:
+                if len(jobs) < room and depots not in self.tried:
+                    jobs.setdefault(depots, Job(self.goal, leader.outcome.genome, depots, repair=True, hot=0.5))
         self._run(list(jobs.values()), share)
 
-    def _heat(self, most: int, share: float, hot: float) -> None:
-        count = self._field_size(min(share, 1.0) / 4, most)
-        leaders = self._leaders(min(count, most))
-        jobs = [
-            Job(self.goal, leader.outcome.genome, leader.depots, repair=leader.outcome.breach > 0, hot=hot)
-            for leader in leaders
-        ]
-        self._run((jobs * count)[:count], share, max(self.crew.left - self.end, 0.0))
+    def _heat(self, most: int, margin: float, share: float) -> None:
+        """Anneal the leaders again. The fewer are within the margin of the best, the longer each gets."""
+        threads = self.crew.threads
+        leaders = self._leaders(min(self._field_size(min(share, 1.0) / 4, most), most), margin)
+        jobs = [Job(self.goal, one.outcome.genome, one.depots, repair=one.outcome.breach > 0) for one in leaders]
+        self._run(
+            (jobs * threads)[: threads * math.ceil(len(jobs) / threads)], share, max(self.crew.left - self.end, 0.0)
+        )
 
-    def _leaders(self, count: int) -> list[_Entrant]:
-        """The best feasible entrant is always among them."""
+    def _leaders(self, count: int, margin: float) -> list[_Entrant]:
+        """The best feasible entrant, then the most promising others."""
         if not self.entrants or self.crew.left <= self.end:
             return []
         best = min(self.entrants.values(), key=lambda entrant: entrant.outcome.rank)
-        others = sorted((entrant for entrant in self.entrants.values() if entrant is not best), key=lambda e: e.promise)
-        return [best, *others][:count]
+        limit = best.promise + margin * abs(best.promise)
+        others = [entrant for entrant in self.entrants.values() if entrant is not best and entrant.promise <= limit]
+        return [best, *sorted(others, key=lambda entrant: entrant.promise)][:count]
 
     def _run(self, jobs: list[Job], share: float, most: float = 1.0) -> None:
         for job, outcome in zip(jobs, self.crew.run(jobs, min(share * self.share, most)), strict=False):
             depots = used_depots(self.goal.instance.model, outcome.genome)
-            if outcome.breach or not depots:
+            if outcome.breach or not depots or not self._depots_matter():
                 depots = job.depots or depots
             self.tried |= {depots, job.depots or depots}
             known = self.entrants.get(depots)

@@ -1,6 +1,6 @@
 """The front that the planner sees: archived finds that have passed the evaluator.
 
-A reported design leaves only for one that beats it, so a run's front never gets worse. Room for more grows with the run.
+A reported design leaves only for one that beats it, so the front never gets worse. Its room grows with the run.
 """
 
 import math
@@ -44,7 +44,7 @@ class Reporter:
     def judge(self, decisions: Decisions) -> Design:
         problem = self.instance.problem
         design = evaluate(problem, decisions)
-        if design.feasible and self.instance.model.bans_detours:
+        if design.feasible and not problem.settings.detours:
             return without_detours(problem, design, self.instance.objectives)
         return design
 
@@ -60,7 +60,7 @@ class Reporter:
             kept = ~(point - slack <= self.points).all(axis=1)
             if only_if_better and kept.all():
                 continue
-            self.designs = [*(old for old, keep in zip(self.designs, kept, strict=True) if keep), design]
+            self.designs = [*(self.designs[index] for index in np.flatnonzero(kept)), design]
             self.points = np.vstack([self.points[kept], point])
             self.goals = {old: self.goals.get(old, goal) for old in self.designs}
 

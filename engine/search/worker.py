@@ -1,8 +1,6 @@
 """One thread's search: it takes a job, anneals, and hands back what it found."""
 
-import json
 import math
-import os
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -18,20 +16,7 @@ from engine.search.kernels import layout
 from engine.search.kernels.anneal import GO_ON, REPAIR, TAKE_AS_IT_IS, anneal
 from engine.search.kernels.layout import FORBIDDEN, NONE, OVERLOAD
 
-TUNE = {
-    "split": 0.1,
-    "string": 10,
-    "near": 250,
-    "cheap": 0.1,
-    "clean": 0.2,
-    "clean_load": 0.2,
-    "reroot": 0.15,
-    "removed": 10,
-    "cold": 0.01,
-    "load0": 5.0,
-}
-TUNE |= json.loads(os.environ.get("TUNE", "{}"))
-COLD = TUNE["cold"]
+MOST_RISE = 1e8  # of a price over its least; beyond, the score would lose its digits
 ADAPTATIONS = 250  # of the excesses' prices in one job, as long as that leaves 10 to 500 steps for each
 FIRST_EXCESS_PRICE, LEAST_EXCESS_PRICE, STRICT_EXCESS_PRICE = 5.0, 0.02, 1e4  # in typical links
 
@@ -43,8 +28,8 @@ class Job:
     depots: frozenset[int] | None = None  # these are paid for and the others barred; None leaves the choice open
     repair: bool = False  # the genome leaves customers out, or uses barred depots
     hot: float = 1.0  # in typical links
-    cold: float = COLD
-    excess_prices: Floats | None = None  # to go on from an earlier job's
+    cold: float = 0.02
+    insistence: float = 2e3  # the most that missing a bound may cost, since one that cannot be met must yield to rules
     strict: bool = False  # feasible at once rather than good
 
 
@@ -54,7 +39,6 @@ class Outcome(NamedTuple):
     breach: float
     score: float
     genome: Genome
-    excess_prices: Floats
     last_score: float  # of the plan that the job ended on, with what its excesses cost
 
     @property
@@ -81,7 +65,7 @@ class Worker:
         search, harvest = self.search, self.search.harvest
         self._take_aim(job)
         search.aim.adapt_every = int(min(max(expected_steps / ADAPTATIONS, 10), 500))
-        search.random_state, search.steps, search.clean_steps[:] = seed, 0, 0
+        search.random_state, search.steps, search.clean_steps[:], search.until_blink = seed, 0, 0, 0
         search.seed_customer = search.model.active[0] if search.model.active_count else 0
         search.current[:] = job.genome
         harvest.best_score = harvest.best_breach = math.inf
@@ -90,16 +74,15 @@ class Worker:
 
     def advance(self, steps: int, done: float, done_after: float) -> None:
         """Take some steps, cooling as suits the shares of the job that are done before and after them."""
-        job, scenarios = self.job, self.search.model.scenario_count
+        job = self.job
         fall = job.cold / job.hot
-        temperature = job.goal.scale / scenarios**0.75 * job.hot * fall**done
+        temperature = job.goal.scale * self.instance.heat * job.hot * fall**done
         anneal(self.search, GO_ON, steps, temperature, fall ** ((min(done_after, 1.0) - done) / steps))
 
     def outcome(self) -> Outcome:
         search, harvest = self.search, self.search.harvest
         idle = self._idle_price(harvest.best)
-        prices = search.aim.price[OVERLOAD:].copy()
-        return Outcome(harvest.best_breach, harvest.best_score - idle, harvest.best.copy(), prices, search.score)
+        return Outcome(harvest.best_breach, harvest.best_score - idle, harvest.best.copy(), search.score)
 
     def _idle_price(self, genome: Genome) -> float:
         idle = (self.job.depots or frozenset()) - used_depots(self.search.model, genome)
@@ -136,12 +119,10 @@ class Worker:
         aim.rates.km += aim.tie_break
         aim.least_price[OVERLOAD:] = LEAST_EXCESS_PRICE * goal.scale
         aim.price[OVERLOAD:] = (STRICT_EXCESS_PRICE if job.strict else FIRST_EXCESS_PRICE) * goal.scale + 2 * goal.prize
-        if not job.strict:
-            aim.price[OVERLOAD] *= TUNE["load0"] / 5
         aim.least_price[FORBIDDEN] = goal.forbidden_price
         aim.price[FORBIDDEN] = goal.forbidden_price + 10 * aim.price[OVERLOAD]
-        if job.excess_prices is not None:
-            aim.price[OVERLOAD:] = job.excess_prices
+        aim.most_price[:] = MOST_RISE * aim.least_price
+        aim.most_price[FORBIDDEN + 1 :] = job.insistence * goal.scale + 100 * goal.prize
         aim.opening_price[:], aim.load_price[:] = goal.opening_price, goal.load_price
 
         usable = self.instance.candidates if job.depots is None else sorted(job.depots)
@@ -156,7 +137,8 @@ class Worker:
         aim.length_band[:], aim.balance_band[:] = (0.0, aim.longest), (0.0, math.inf)
         roads = model.roads
         timed_links = roads.has_minutes and goal.rates.minute.any()
-        risky_links = goal.price[layout.RISK_KM] > 0 or aim.riskiest < math.inf
+        risk_price = goal.price[layout.RISK_KM] * self.instance.link_risk * self.instance.link_km
+        risky_links = risk_price > 0.01 * goal.scale or aim.riskiest < math.inf
         aim.prices_links = roads.has_cost or roads.has_closed or timed_links or risky_links
 
         aim.anchor[:], aim.anchor_value = 0.0, 0.0
@@ -164,5 +146,4 @@ class Worker:
             name, value, share = goal.anchor
             pull = share * goal.weights[name]
             aim.anchor[:], aim.anchor_value = pull * figures_of(self.instance.problem, name), pull * value
-        aim.blink_rate, aim.mean_removed = goal.blink_rate, TUNE["removed"]
-        aim.tune[:7] = [TUNE[name] for name in ("split", "string", "near", "cheap", "clean", "clean_load", "reroot")]
+        aim.blink_rate = goal.blink_rate

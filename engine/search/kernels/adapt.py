@@ -2,23 +2,21 @@
 
 import math
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.edits import touch_depot, touch_route
 from engine.search.kernels.figures import NO_EXCESS
 from engine.search.kernels.layout import (
     DEPOT_BALANCE,
     FIGURES,
-    FORBIDDEN,
     OVERLOAD,
     ROUTE_BALANCE,
     UTILISATION_BALANCE,
     Search,
 )
 from engine.search.kernels.measure import spread
+from engine.search.kernels.steps import step
 
 RISE, FALL = 1.15, 0.9
-# Over the least price. Beyond, the score would lose its digits; and a bound that cannot be met must yield to rules.
-MOST_RISE, MOST_BOUND_RISE = 1e8, 1e5
+CLEAN_SHARE = 0.3  # of the steps that should end within each limit
 
 
 @step
@@ -32,11 +30,8 @@ def adapt_prices(search: Search) -> None:
     """Keep the search near the edge of each limit, where good designs are."""
     aim = search.aim
     for figure in range(OVERLOAD, FIGURES):
-        factor = RISE if search.clean_steps[figure] < aim.tune[4 + (figure == OVERLOAD)] * aim.adapt_every else FALL
-        least = aim.least_price[figure]
-        aim.price[figure] = min(
-            max(aim.price[figure] * factor, least), least * (MOST_RISE if figure <= FORBIDDEN else MOST_BOUND_RISE)
-        )
+        factor = RISE if search.clean_steps[figure] < CLEAN_SHARE * aim.adapt_every else FALL
+        aim.price[figure] = min(max(aim.price[figure] * factor, aim.least_price[figure]), aim.most_price[figure])
         search.clean_steps[figure] = 0
 
 

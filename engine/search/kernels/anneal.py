@@ -4,7 +4,6 @@ import math
 
 from engine.compiled import kernel
 from engine.search.kernels.adapt import adapt_prices, centre_bands, count_clean_step
-from engine.search.kernels.bundle import step
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import conclude
 from engine.search.kernels.figures import score
@@ -13,15 +12,17 @@ from engine.search.kernels.harvest import add_point, is_new_point, note_best
 from engine.search.kernels.layout import BARRED, NONE, Search
 from engine.search.kernels.measure import measure_sites, measure_touched_routes
 from engine.search.kernels.recreate import recreate
-from engine.search.kernels.route_moves import change_vehicle, list_stops, refit, reroot, reverse
+from engine.search.kernels.route_moves import change_vehicle, cross_routes, list_stops, refit, reroot, reverse
 from engine.search.kernels.ruin import choose_seed, empty_depot, remove_strings
 from engine.search.kernels.site_moves import change_depots, change_policy, change_suppliers, trade_suppliers
+from engine.search.kernels.steps import outlined_step, step
 from engine.search.kernels.straighten import straighten_touched_routes
 
 # What to do with the genome in `current` before the first step.
 GO_ON, TAKE_AS_IT_IS, REPAIR = range(3)
 
 POLICY_RATE, SUPPLIER_RATE, ROUTE_MOVE_RATE, DEPOT_RATE, VEHICLE_RATE = 0.12, 0.25, 0.08, 0.03, 0.1
+CROSSING_RATE, REROOT_RATE = 0.08, 0.15
 
 
 @step
@@ -54,6 +55,11 @@ def _propose(search: Search) -> bool:
         if route != NONE and uniform(search) < ROUTE_MOVE_RATE:
             _move_route(search, route)
             return False
+    if model.walks_routes and uniform(search) < CROSSING_RATE:
+        first = below(search, model.scenario_count) * model.customer_count
+        neighbour = model.neighbours[search.seed_customer, below(search, min(model.neighbour_count, 10))]
+        if cross_routes(search, first + search.seed_customer, first + neighbour) and uniform(search) < 0.5:
+            return False
     if search.aim.roams and uniform(search) < DEPOT_RATE:
         change_depots(search)
     remove_strings(search)
@@ -82,13 +88,13 @@ def _rebuild(search: Search) -> None:
     for index in range(search.touched_route_count):
         route = search.touched_routes[index]
         if search.plan.routes[route].size:
-            if not model.walks_routes and uniform(search) < search.aim.tune[6]:
+            if not model.walks_routes and uniform(search) < REROOT_RATE:
                 reroot(search, route, False)
-            if model.vehicle_count > 1:
+            if model.vehicle_count > 1 and uniform(search) > 4 * search.aim.blink_rate:
                 refit(search, route)
 
 
-@step
+@outlined_step
 def _judge(search: Search, threshold: float, rebuilt: bool) -> None:
     """Measure the changed plan, harvest it if it is worth having, and keep it if it scores below the threshold."""
     if not (rebuilt and search.model.walks_routes):
@@ -110,9 +116,8 @@ def _judge(search: Search, threshold: float, rebuilt: bool) -> None:
     search.shunned_depot, search.gifted_depot, search.traded_store = NONE, NONE, NONE
 
 
-@kernel
-def anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
-    """Take some steps, multiplying the temperature by `cooling` after each, and leave the plan in `current`."""
+@step
+def _anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
     aim = search.aim
     banded = aim.bounds_length or aim.balance_width < math.inf
     if beginning != GO_ON:
@@ -138,3 +143,9 @@ def anneal(search: Search, beginning: int, steps: int, temperature: float, cooli
         search.steps += 1
         temperature *= cooling
     write_genome(search, search.current)
+
+
+@kernel
+def anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
+    """Take some steps, multiplying the temperature by `cooling` after each, and leave the plan in `current`."""
+    _anneal(search, beginning, steps, temperature, cooling)

@@ -6,13 +6,14 @@ unchecked and without negative indices; with NUMBA_DISABLE_JIT they are the nump
 """
 
 import operator
-from collections.abc import Callable
-from typing import Any, ClassVar, TypeVar, cast, get_args
+from typing import Any, ClassVar, get_args
 
 import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.types.containers import BaseTuple
+from numba.core.types.misc import unliteral
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr, infer_global, signature
 from numba.extending import (
     NativeValue,
@@ -24,21 +25,8 @@ from numba.extending import (
     unbox,
 )
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-
 _WORD = ir.IntType(64)
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
-
-
-def step(function: Function) -> Function:
-    """Compile a function that only other compiled functions call."""
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    compiled = numba.njit(**options)(function)
-    if compiled is not function:
-        resolve = compiled.get_call_template
-        # Numba would compile it anew for each constant that it is called with.
-        compiled.get_call_template = lambda args, names: resolve(tuple(map(types.unliteral, args)), names)
-    return cast(Function, compiled)
 
 
 class View(types.Type):
@@ -50,7 +38,7 @@ class View(types.Type):
         super().__init__(f"View{ndim}({self.stored})")
 
     def indexed(self, index: Any) -> Any:
-        left = self.ndim - (len(index) if isinstance(index, types.BaseTuple) else 1)
+        left = self.ndim - (len(index) if isinstance(index, BaseTuple) else 1)
         if left:
             return View(self.dtype, left)
         return types.int64 if isinstance(self.stored, types.Integer) else self.stored
@@ -183,23 +171,24 @@ def _set_field(context: Any, builder: Any, call: Any, args: Any, name: str) -> N
 class _ItemType(AbstractTemplate):
     def generic(self, args: Any, names: Any) -> Any:
         view, index = args
-        return signature(view.indexed(index), view, types.unliteral(index)) if isinstance(view, View) else None
+        return signature(view.indexed(index), view, unliteral(index)) if isinstance(view, View) else None
 
 
 @infer_global(operator.setitem)
 class _StoredType(AbstractTemplate):
     def generic(self, args: Any, names: Any) -> Any:
         view, index, _ = args
-        return signature(types.none, view, types.unliteral(index), view.stored) if isinstance(view, View) else None
+        return signature(types.none, view, unliteral(index), view.stored) if isinstance(view, View) else None
 
 
 def _locate(context: Any, builder: Any, call: Any, args: Any) -> tuple[Any, list[Any]]:
     """The address that the indices lead to, and the strides of the axes that they leave."""
     view = call.args[0]
     address, *strides = cgutils.unpack_tuple(builder, args[0], view.ndim)
-    indices = cgutils.unpack_tuple(builder, args[1]) if isinstance(call.args[1], types.BaseTuple) else [args[1]]
+    indices = cgutils.unpack_tuple(builder, args[1]) if isinstance(call.args[1], BaseTuple) else [args[1]]
     for index, stride in zip(indices, [*strides, _WORD(view.dtype.itemsize)], strict=False):
-        address = builder.gep(address, [builder.mul(index, stride)], inbounds=True)
+        wide = builder.sext(index, _WORD) if index.type.width < _WORD.width else index
+        address = builder.gep(address, [builder.mul(wide, stride)], inbounds=True)
     return address, strides[len(indices) :]
 
 

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from engine.search.kernels.bundle import step
+from engine.search.kernels.steps import inlined_step
 
 MULTIPLIER, INCREMENT, MASK = 0x5DEECE66D, 11, (1 << 48) - 1
 
 
-@step
+@inlined_step
 def uniform(search: Any) -> float:
     """In [0, 1)."""
     state = (search.random_state * MULTIPLIER + INCREMENT) & MASK
@@ -15,6 +15,6 @@ def uniform(search: Any) -> float:
     return state * (1.0 / (MASK + 1))
 
 
-@step
+@inlined_step
 def below(search: Any, limit: int) -> int:
     return int(uniform(search) * limit)

@@ -2,7 +2,6 @@
 
 import math
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.figures import deposit, excess, outside, withdraw
 from engine.search.kernels.layout import (
     CO2,
@@ -18,6 +17,7 @@ from engine.search.kernels.layout import (
     Reals,
     Search,
 )
+from engine.search.kernels.steps import step
 
 DUST = 1e-9  # what adding and taking away the same amounts may leave
 

@@ -1,12 +1,12 @@
 """The elementary changes to a plan. Each notes what it touches, so that a step is kept or undone at little cost."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.figures import copy_row
 from engine.search.kernels.layout import COST, FORBIDDEN, NONE, SERVED, Plan, Search
 from engine.search.kernels.roads import km_from
+from engine.search.kernels.steps import inlined_step, step
 
 
-@step
+@inlined_step
 def touch_route(search: Search, route: int) -> None:
     if not search.route_touched[route]:
         search.route_touched[route] = 1
@@ -30,7 +30,7 @@ def make_pending(search: Search, customer: int) -> None:
         search.pending_count += 1
 
 
-@step
+@inlined_step
 def join(search: Search, first: int, second: int) -> float:
     """Make one visit follow another, and return the km that this adds."""
     before, after = search.plan.visits[first], search.plan.visits[second]

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.layout import FIGURES, FORBIDDEN, OVERLOAD, Reals, Search
+from engine.search.kernels.steps import inlined_step, step
 
 # Any excess counts at least this much, so that a hair's breadth over a limit is neither cheap nor taken for rounding.
 LEAST_EXCESS = 0.02
 NO_EXCESS = 1e-6
 
 
-@step
+@inlined_step
 def excess(over: float) -> float:
     return over + LEAST_EXCESS if over > 0 else 0.0
 

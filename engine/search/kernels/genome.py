@@ -5,9 +5,9 @@ else NONE. A visit of NONE ends the list. Behind room for all visits come each d
 shortage level, and then each store's order of suppliers.
 """
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.edits import link, make_pending, open_route, serve, touch_depot
 from engine.search.kernels.layout import COST, FIGURES, FORBIDDEN, NONE, Model, Plan, Search, Wholes
+from engine.search.kernels.steps import step
 
 
 @step

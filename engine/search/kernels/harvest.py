@@ -1,10 +1,10 @@
 """Keeping the designs that a search passes and that are worth having."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.figures import breach
 from engine.search.kernels.genome import write_genome
 from engine.search.kernels.layout import NONE, Harvest, Reals, Search
 from engine.search.kernels.measure import objective_value
+from engine.search.kernels.steps import step
 
 SAME = 1e-10
 

@@ -56,7 +56,8 @@ TRUCK = _record("", "capacity fixed_cost cost_per_km cost_per_load_km litres_per
 LANE = _record("closed", "km trip_cost")
 SPECIAL_LINK = _record("destination", "km minutes risk")
 
-VISIT = _record("node next previous route", "leg")  # leg: km to the next visit
+# Small, since walking along routes is most of the work. The leg is the km to the next visit.
+VISIT = np.dtype([*((name, np.int32) for name in ("node", "next", "previous", "route")), ("leg", np.float64)])
 # What lies before and behind a visit, so that pricing a place beside it takes constant time.
 STAGE = _record(
     "",
@@ -68,6 +69,8 @@ ROUTE = _record("scenario depot vehicle size", "load capacity km link_cost worst
 SITE = _record("customers order_interval backup shortage_level")
 STOCK = _record("", "load room link_cost reserve_load")  # of a depot in a scenario
 RATE = _record("", "fixed km load_km minute")  # a vehicle type's prices under the aim
+BOARDING = _record("tick vehicle", "price")
+PLACE = _record("after", "least")
 BAND = _record("", "low high")
 FLOW = _record("scenario plant store product truck", "quantity")
 SLOT = _record("", "earliest latest early_penalty late_penalty start at slope")
@@ -165,6 +168,10 @@ class Model(Bundle, constant=True):
     objective_figures: Reals2  # signed so that less is better
     # Features that a plain problem does not pay for.
     walks_routes: bool
+    plain_routes: bool  # the km of a place are all that it costs
+    burns_fuel: bool
+    limits_length: bool
+    plain_depots: bool  # load is all that tells depots apart for a customer
     has_schedule: bool
     has_soft_windows: bool
     has_serving_cost: bool
@@ -203,6 +210,7 @@ class Aim(Bundle, constant=True):
 
     price: Reals  # of each figure; those of excesses adapt
     least_price: Reals
+    most_price: Reals
     tie_break: float  # per km, so that routes are short where no objective minds
     rates: Annotated[Any, View(RATE)]
     access: Wholes
@@ -223,9 +231,7 @@ class Aim(Bundle, constant=True):
     anchor: Reals  # the score rises by |anchor . figures - anchor_value|, which holds a search in a hollow of the front
     anchor_value: float
     blink_rate: float
-    mean_removed: float
     adapt_every: int
-    tune: Reals
 
 
 class Harvest(Bundle):
@@ -293,6 +299,13 @@ class Search(Bundle):
     tick: int
     depot_tick: Stamps
     depot_price: Reals
+    visit_tick: Stamps
+    ruined_at: Stamps  # by route
+    places: Annotated[Any, View(PLACE)]
+    boardings: Annotated[Any, View(BOARDING)]  # by route
+    overloads: bool
+    looks_everywhere: bool
+    until_blink: int
     # Scratch.
     sequence: Wholes
     slots: Annotated[Any, View(SLOT)]

@@ -2,12 +2,12 @@
 
 import math
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.depot_figures import is_open, measure_depot
 from engine.search.kernels.figures import dot
 from engine.search.kernels.layout import DEPOT_BALANCE, LONGEST_ROUTE, SUMMED, UTILISATION_BALANCE, WORST_RISK, Search
 from engine.search.kernels.network_figures import measure_network
 from engine.search.kernels.route_figures import measure_route
+from engine.search.kernels.steps import step
 
 
 @step
@@ -58,7 +58,7 @@ def objective_value(search: Search, objective: int) -> float:
     value = 0.0
     for scenario in range(model.scenario_count):
         low, _, high = spread(search, kind, scenario)
-        if kind == LONGEST_ROUTE or kind == WORST_RISK:  # noqa: SIM109
+        if kind == LONGEST_ROUTE or kind == WORST_RISK:
             value = max(value, high)
         else:
             value += model.probability[scenario] * (high - low)

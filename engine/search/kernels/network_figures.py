@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.depot_figures import DUST, is_open, shortage_share
 from engine.search.kernels.figures import deposit, excess, withdraw
 from engine.search.kernels.layout import CO2, COST, FORBIDDEN, LITRES, NONE, OVERSTOCK, Reals, Search
+from engine.search.kernels.steps import step
 
 TRIP_TOLERANCE = 1e-9
 

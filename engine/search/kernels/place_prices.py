@@ -7,7 +7,6 @@ kept depends on the measured figures alone.
 import math
 from typing import Any
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.figures import excess, outside
 from engine.search.kernels.layout import (
     COST,
@@ -24,14 +23,15 @@ from engine.search.kernels.layout import (
     TOO_RISKY,
     Search,
 )
-from engine.search.kernels.roads import km_from, km_into, link_cost, link_minutes, link_risk
+from engine.search.kernels.roads import link_cost, link_minutes, link_risk
 from engine.search.kernels.schedule import merge, overtime, stop_segment
+from engine.search.kernels.steps import inlined_step, step
 
 
-@step
+@inlined_step
 def added_excess(over: float, amount: float) -> float:
     """How much more is in excess when `amount` comes on top of `over`."""
-    return amount if over > 0 else excess(over + amount)
+    return excess(over + amount) - excess(over)
 
 
 @step
@@ -81,7 +81,7 @@ def price_cargo(search: Search, visit: int, route: int, vehicle: int) -> float:
     return search.aim.price[OVERLOAD] * over
 
 
-@step
+@inlined_step
 def link_surcharge(search: Search, vehicle: int, origin: int, destination: int, km: float) -> float:
     """What a link costs beyond its length at the vehicle's rate."""
     model, aim, roads = search.model, search.aim, search.model.roads
@@ -97,7 +97,7 @@ def link_surcharge(search: Search, vehicle: int, origin: int, destination: int, 
     return price
 
 
-@step
+@inlined_step
 def shortfall_price(search: Search, route: Any, vehicle: int, added_km: float) -> float:
     """What the route and its depot pay for lying outside the aim's bands, once they are this much longer."""
     model, aim = search.model, search.aim
@@ -115,14 +115,62 @@ def shortfall_price(search: Search, route: Any, vehicle: int, added_km: float) -
     return price
 
 
+@inlined_step
+def price_links(search: Search, visit: int, after: int, vehicle: int, km_in: float, km_out: float) -> float:
+    """Of the two links that a place adds, less the one that it replaces."""
+    visits = search.plan.visits
+    before = visits[after]
+    price = search.aim.rates[vehicle].km * (km_in + km_out - before.leg)
+    if search.aim.prices_links:
+        node, onward = visits[visit].node, visits[before.next].node
+        price += link_surcharge(search, vehicle, before.node, node, km_in)
+        price += link_surcharge(search, vehicle, node, onward, km_out)
+        if before.next != after:
+            price -= link_surcharge(search, vehicle, before.node, onward, before.leg)
+    return price
+
+
+@inlined_step
+def _travel(search: Search, visit: int, after: int, vehicle: Any, km_in: float, km_out: float) -> tuple[float, float]:
+    roads, visits = search.model.roads, search.plan.visits
+    node, before = visits[visit].node, visits[after]
+    return (
+        link_minutes(roads, before.node, node, km_in * vehicle.minutes_per_km),
+        link_minutes(roads, node, visits[before.next].node, km_out * vehicle.minutes_per_km),
+    )
+
+
+@inlined_step
+def _price_soft_windows(search: Search, customer: Any, ready: float, due: float) -> float:
+    return search.squeeze_price * max(max(ready, customer.earliest) - min(due, customer.latest), 0.0)
+
+
+@inlined_step
+def price_squeeze(search: Search, visit: int, after: int, vehicle: Any, km_in: float, km_out: float) -> float:
+    """The part of `price_timing` that is quick to tell: windows missed, and a duration too long without waiting."""
+    model, plan = search.model, search.plan
+    customer = model.customers[plan.visits[visit].node - model.depot_count]
+    travel_in, travel_out = _travel(search, visit, after, vehicle, km_in, km_out)
+    early, late = plan.stages[after], plan.stages[plan.visits[after].next]
+    busy, price = customer.service * vehicle.service_factor + travel_out, 0.0
+    if model.has_schedule:
+        arrival = early.earliest_before + early.duration_before - early.warp_before + travel_in
+        start = min(max(arrival, customer.hard_earliest), customer.hard_latest)
+        missed = max(arrival - customer.hard_latest, 0.0) + max(start + busy - late.latest_behind, 0.0)
+        missed += max(early.duration_before + travel_in + busy + late.duration_behind - vehicle.max_duration, 0.0)
+        missed += early.warp_before + late.warp_behind - plan.routes[plan.visits[after].route].overtime
+        price += search.aim.price[OVERTIME] * model.per_minute * missed
+    if model.has_soft_windows:
+        price += _price_soft_windows(search, customer, early.free_from + travel_in, late.free_until - busy)
+    return price
+
+
 @step
-def _price_timing(search: Search, visit: int, after: int, vehicle: Any, km_in: float, km_out: float) -> float:
-    model, plan, roads = search.model, search.plan, search.model.roads
-    before, node = plan.visits[after], plan.visits[visit].node
-    customer = model.customers[node - model.depot_count]
-    travel_in = link_minutes(roads, before.node, node, km_in * vehicle.minutes_per_km)
-    travel_out = link_minutes(roads, node, plan.visits[before.next].node, km_out * vehicle.minutes_per_km)
-    route, early, late = plan.routes[before.route], plan.stages[after], plan.stages[before.next]
+def price_timing(search: Search, visit: int, after: int, vehicle: Any, km_in: float, km_out: float) -> float:
+    model, plan = search.model, search.plan
+    customer = model.customers[plan.visits[visit].node - model.depot_count]
+    travel_in, travel_out = _travel(search, visit, after, vehicle, km_in, km_out)
+    route, early, late = plan.routes[plan.visits[after].route], plan.stages[after], plan.stages[plan.visits[after].next]
     if route.size:
         so_far = (early.duration_before, early.warp_before, early.earliest_before, early.latest_before)
         onward = (late.duration_behind, late.warp_behind, late.earliest_behind, late.latest_behind)
@@ -137,31 +185,22 @@ def _price_timing(search: Search, visit: int, after: int, vehicle: Any, km_in: f
         added = excess(overtime(whole, vehicle) * model.per_minute) - excess(missed * model.per_minute)
         price += search.aim.price[OVERTIME] * added
     if model.has_soft_windows:
-        if after < model.visit_count:
-            ready += model.customers[before.node - model.depot_count].service * vehicle.service_factor
-        first = max(ready + travel_in, customer.earliest)
-        last = min(due - travel_out - customer.service * vehicle.service_factor, customer.latest)
-        price += search.squeeze_price * max(first - last, 0.0)
+        busy = customer.service * vehicle.service_factor + travel_out
+        price += _price_soft_windows(search, customer, ready + travel_in, due - busy)
     return price
 
 
-@step
-def price_consequences(search: Search, visit: int, after: int, vehicle: int) -> float:
-    """All that a place costs beyond its links: fuel for the load, length, bands and windows."""
+@inlined_step
+def price_consequences(search: Search, visit: int, after: int, vehicle: int, km_in: float, km_out: float) -> float:
+    """What a place costs beyond its links and its timing: fuel for the load, length and bands."""
     model, plan, aim = search.model, search.plan, search.aim
-    before, node = plan.visits[after], plan.visits[visit].node
-    route, record = plan.routes[before.route], model.vehicles[vehicle]
-    km_in, km_out = km_into(model.roads, node, before.node), km_from(model.roads, node, plan.visits[before.next].node)
-    detour = km_in + km_out - before.leg
-    stage = plan.stages[after]
-    load_km = model.load[visit] * km_in
-    if route.size:
-        load_km += model.load[visit] * stage.km_before + stage.load_behind * detour
-    price = aim.rates[vehicle].load_km * load_km
-    price += aim.rates[vehicle].minute * model.customers[node - model.depot_count].service * record.service_factor
-    beyond = (route.km - record.max_length) * model.per_km
-    price += aim.price[OVERLENGTH] * added_excess(beyond, detour * model.per_km)
-    price += shortfall_price(search, route, vehicle, detour)
-    if model.has_schedule or model.has_soft_windows:
-        price += _price_timing(search, visit, after, record, km_in, km_out)
-    return price
+    before, stage = plan.visits[after], plan.stages[after]
+    route, detour = plan.routes[before.route], km_in + km_out - before.leg
+    price = 0.0
+    if model.burns_fuel:
+        carried = model.load[visit] * stage.km_before + stage.load_behind * detour if route.size else 0.0
+        price += aim.rates[vehicle].load_km * (model.load[visit] * km_in + carried)
+    if model.limits_length:
+        beyond = (route.km - model.vehicles[vehicle].max_length) * model.per_km
+        price += aim.price[OVERLENGTH] * added_excess(beyond, detour * model.per_km)
+    return price + shortfall_price(search, route, vehicle, detour) - shortfall_price(search, route, vehicle, 0.0)

@@ -2,7 +2,6 @@
 
 import math
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import link, open_route, release, serve, set_vehicle
 from engine.search.kernels.figures import dot
@@ -10,10 +9,13 @@ from engine.search.kernels.layout import COST, NONE, SERVED, Search
 from engine.search.kernels.measure import measure_touched_routes
 from engine.search.kernels.placing import find_place
 from engine.search.kernels.route_figures import measure_route
+from engine.search.kernels.steps import step
 
 RANDOM_ORDER, LARGEST_FIRST, FARTHEST_FIRST = 4 / 11, 8 / 11, 10 / 11
 CHEAP_ROUTE_RATE, CHEAP_ROUTE_SHARE = 0.1, 0.3
 GENEROUS_RATE = 0.15
+OVERLOAD_RATE = 0.5  # of the steps in a plain problem that consider overloading a route
+LOOK_EVERYWHERE_UP_TO = 110  # customers; with more, ever fewer steps try the routes that are not nearby
 SORTED_UP_TO = 200
 
 
@@ -91,6 +93,8 @@ def recreate(search: Search) -> None:
     model, aim = search.model, search.aim
     _order_pending(search)
     generosity = 1.0
+    search.looks_everywhere = uniform(search) * model.active_count**2 < LOOK_EVERYWHERE_UP_TO**2
+    search.overloads = model.vehicle_count > 1 or uniform(search) < OVERLOAD_RATE
     if model.walks_routes:
         search.short_pull = uniform(search)
         search.squeeze_price = aim.price[COST] * model.window_rate * (0.5 + 1.5 * uniform(search))
@@ -100,7 +104,7 @@ def recreate(search: Search) -> None:
     if model.vehicle_count > 1:
         search.upgrade_share = min(2 * uniform(search), 1.0)
     # Likewise a new route: now and then the first customer gets one cheaply.
-    cheap_route = search.gifted_depot != NONE or uniform(search) < aim.tune[3]
+    cheap_route = search.gifted_depot != NONE or uniform(search) < CHEAP_ROUTE_RATE
     for index in range(search.pending_count):
         search.new_route_share, search.new_route_vehicle = 1.0, NONE
         if cheap_route and index == 0:

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.layout import NONE, Roads
+from engine.search.kernels.steps import inlined_step, outlined_step, step
 
 
-@step
+@outlined_step
 def _special_link(roads: Roads, origin: int, destination: int) -> int:
     low, high = roads.special_start[origin], roads.special_start[origin + 1]
     while low < high:
@@ -23,7 +23,7 @@ def _special_link(roads: Roads, origin: int, destination: int) -> int:
     return NONE
 
 
-@step
+@outlined_step
 def _km_on_demand(roads: Roads, origin: int, destination: int) -> float:
     link = _special_link(roads, origin, destination)
     if link != NONE and not math.isnan(roads.special[link].km):
@@ -37,17 +37,17 @@ def _km_on_demand(roads: Roads, origin: int, destination: int) -> float:
     return km if roads.rounding_shift < 0 else np.floor(km + roads.rounding_shift)
 
 
-@step
+@inlined_step
 def km_from(roads: Roads, origin: int, destination: int) -> float:
     return roads.km_from[origin, destination] if roads.dense else _km_on_demand(roads, origin, destination)
 
 
-@step
+@inlined_step
 def km_into(roads: Roads, destination: int, origin: int) -> float:
     return roads.km_into[destination, origin] if roads.dense else _km_on_demand(roads, origin, destination)
 
 
-@step
+@inlined_step
 def link_minutes(roads: Roads, origin: int, destination: int, driven: float) -> float:
     """`driven` is the time at the vehicle's speed, with the time factor."""
     if not roads.has_minutes:
@@ -60,7 +60,7 @@ def link_minutes(roads: Roads, origin: int, destination: int, driven: float) -> 
     return driven if math.isnan(given) else given * roads.time_factor
 
 
-@step
+@inlined_step
 def link_cost(roads: Roads, origin: int, destination: int, driven: float) -> float:
     """`driven` is the cost by the km."""
     if not roads.has_cost:
@@ -83,7 +83,7 @@ def _rated_risk(roads: Roads, key: int) -> float:
     return -1.0
 
 
-@step
+@outlined_step
 def _risk_on_demand(roads: Roads, origin: int, destination: int) -> float:
     link = _special_link(roads, origin, destination)
     if link != NONE and not math.isnan(roads.special[link].risk):
@@ -99,6 +99,6 @@ def _risk_on_demand(roads: Roads, origin: int, destination: int) -> float:
     return risk
 
 
-@step
+@inlined_step
 def link_risk(roads: Roads, origin: int, destination: int) -> float:
     return roads.risk[origin, destination] if roads.dense else _risk_on_demand(roads, origin, destination)

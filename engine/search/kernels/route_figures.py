@@ -1,6 +1,5 @@
 """What one route costs, emits and breaks."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.edits import touch_depot
 from engine.search.kernels.figures import deposit, excess, outside, withdraw
 from engine.search.kernels.layout import (
@@ -20,9 +19,10 @@ from engine.search.kernels.layout import (
 )
 from engine.search.kernels.roads import link_cost, link_minutes, link_risk
 from engine.search.kernels.schedule import time_route, window_penalty
+from engine.search.kernels.steps import outlined_step, step
 
 
-@step
+@outlined_step
 def _walk(search: Search, route: int, row: Reals) -> None:
     """The figures that depend on each link, and on the order of the stops."""
     model, plan, roads = search.model, search.plan, search.model.roads

@@ -2,15 +2,15 @@
 
 import math
 
-from engine.search.kernels.bundle import step
-from engine.search.kernels.chance import below
-from engine.search.kernels.edits import join, make_pending, serve, set_vehicle, touch_route
+from engine.search.kernels.chance import below, uniform
+from engine.search.kernels.edits import join, link, make_pending, serve, set_vehicle, touch_route, unlink
 from engine.search.kernels.figures import dot, excess
-from engine.search.kernels.layout import BARRED, NONE, OVERLOAD, OVERSTOCK, Search
+from engine.search.kernels.layout import BARRED, NONE, OVERLOAD, OVERSTOCK, RISK_KM, TOO_RISKY, Search
 from engine.search.kernels.place_prices import price_opening
 from engine.search.kernels.placing import is_spare, may_drive
 from engine.search.kernels.roads import km_from, km_into
 from engine.search.kernels.route_figures import measure_route
+from engine.search.kernels.steps import step
 
 
 @step
@@ -110,6 +110,52 @@ def reroot(search: Search, route: int, must_leave: bool) -> None:
 
 
 @step
+def _carry_over(search: Search, count: int, visit: int, backwards: bool) -> int:
+    """Unlink a visit and all that follow it (or precede it), listing them in `sequence` from `count` on."""
+    visits = search.plan.visits
+    while visit < search.model.visit_count:
+        search.sequence[count] = visit
+        following = visits[visit].previous if backwards else visits[visit].next
+        unlink(search, visit)
+        visit, count = following, count + 1
+    return count
+
+
+@step
+def _link_listed(search: Search, first: int, end: int, after: int, backwards: bool) -> None:
+    model, plan = search.model, search.plan
+    depot = plan.routes[plan.visits[after].route].depot
+    for index in range(first, end):
+        visit = search.sequence[index]
+        link(search, visit, after)
+        after = after if backwards else visit
+        customer = plan.visits[visit].node - model.depot_count
+        if plan.depot_of[customer] != depot:
+            make_pending(search, customer)
+            serve(search, customer, plan.depot_of[customer], -1)
+            serve(search, customer, depot, 1)
+
+
+@step
+def cross_routes(search: Search, visit: int, neighbour: int) -> bool:
+    """Drive from a visit on to a neighbour in another route, and exchange what the two routes have left."""
+    model, plan = search.model, search.plan
+    route, other = plan.visits[visit].route, plan.visits[neighbour].route
+    if route == NONE or other == NONE or route == other:
+        return False
+    first, second = plan.routes[route].depot, plan.routes[other].depot
+    if first != second and not (_may_move(search, route, second) and _may_move(search, other, first)):
+        return False
+    backwards = not (model.has_schedule or model.has_soft_windows) and uniform(search) < 0.5
+    after = model.visit_count + other if backwards else plan.visits[neighbour].previous
+    middle = _carry_over(search, 0, plan.visits[visit].next, False)
+    end = _carry_over(search, middle, neighbour, backwards)
+    _link_listed(search, middle, end, visit, False)
+    _link_listed(search, 0, middle, after, backwards)
+    return True
+
+
+@step
 def _price_vehicle(search: Search, route: int, vehicle: int) -> float:
     model, record, rate = search.model, search.plan.routes[route], search.aim.rates[vehicle]
     over = excess((record.load - model.vehicles[vehicle].capacity) * model.per_load)
@@ -117,7 +163,12 @@ def _price_vehicle(search: Search, route: int, vehicle: int) -> float:
         over += excess(search.plan.route_cargo[route, kind] - model.cargo_capacity[vehicle, kind])
     if record.km > model.vehicles[vehicle].max_length and vehicle != record.vehicle:
         return math.inf
-    return rate.fixed + (rate.km + rate.load_km * record.load / 2) * record.km + search.aim.price[OVERLOAD] * over
+    price = rate.fixed + (rate.km + rate.load_km * record.load / 2) * record.km + search.aim.price[OVERLOAD] * over
+    if model.tracks_risk and model.vehicles[record.vehicle].risk_factor > 0:
+        riskier = model.vehicles[vehicle].risk_factor / model.vehicles[record.vehicle].risk_factor
+        price += search.aim.price[RISK_KM] * riskier * search.plan.route_figures[route, RISK_KM]
+        price += search.aim.price[TOO_RISKY] * (riskier * record.worst_risk > search.aim.riskiest)
+    return price
 
 
 @step

@@ -1,11 +1,12 @@
 """Taking strings of neighbouring customers out of their routes (Christiaens and Vanden Berghe 2020)."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import make_pending, release, unlink
 from engine.search.kernels.layout import NONE, Search
+from engine.search.kernels.steps import step
 
-LONGEST_STRING = 10
+MEAN_REMOVED = 10
+LONGEST_STRING = 10.0
 SPLIT_RATE = 0.5
 SPLIT_END_RATE = 0.1  # the chance that the stretch kept inside a split string stops growing
 WHOLE_ROUTE_RATE = 0.02
@@ -18,8 +19,8 @@ STAY_NEARBY_RATE = 0.95
 @step
 def choose_seed(search: Search) -> None:
     model = search.model
-    # In a large problem, staying in one area for a while keeps its data in the processor's cache.
     if model.active_count > CACHE_FRIENDLY_FROM and uniform(search) < STAY_NEARBY_RATE:
+        # Staying in one area for a while keeps its data in the processor's cache.
         search.seed_customer = model.neighbours[search.seed_customer, below(search, model.neighbour_count)]
     else:
         search.seed_customer = model.active[below(search, model.active_count)]
@@ -49,7 +50,7 @@ def _remove_string(search: Search, visit: int, longest: float, everywhere: bool)
         length = size
     elif 1 < length < size and uniform(search) < SPLIT_RATE:
         spared = 1
-        while length + spared < size and uniform(search) > search.aim.tune[0]:
+        while length + spared < size and uniform(search) > SPLIT_END_RATE:
             spared += 1
     spared_from = 1 + below(search, length - 1)
     visit = _string_start(search, visit, length + spared)
@@ -68,12 +69,13 @@ def _remove_string(search: Search, visit: int, longest: float, everywhere: bool)
 @step
 def remove_strings(search: Search) -> None:
     """Ruin a few routes around the seed customer. Unserved customers there get another chance too."""
-    model, plan, aim = search.model, search.plan, search.aim
+    model, plan = search.model, search.plan
     scenario = below(search, model.scenario_count)
     everywhere = model.scenario_count == 1 or search.gifted_depot != NONE or uniform(search) > ONE_SCENARIO_RATE
-    longest = min(aim.tune[1], model.active_count / max(plan.route_count[scenario], 1))
-    strings = 1 + int(uniform(search) * (4 * aim.mean_removed / (1 + longest) - 1))
-    unserved = 1 + int(uniform(search) * aim.mean_removed)
+    longest = min(LONGEST_STRING, model.active_count / max(plan.route_count[scenario], 1))
+    strings = 1 + int(uniform(search) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    unserved = 1 + int(uniform(search) * MEAN_REMOVED)
+    search.tick += 1
     for rank in range(model.neighbour_count):
         customer = model.neighbours[search.seed_customer, rank]
         visit = scenario * model.customer_count + customer
@@ -82,7 +84,8 @@ def remove_strings(search: Search) -> None:
             if unserved and plan.depot_of[customer] == NONE and not search.is_pending[customer]:
                 make_pending(search, customer)
                 unserved -= 1
-        elif not search.route_touched[route]:
+        elif search.ruined_at[route] != search.tick:
+            search.ruined_at[route] = search.tick
             _remove_string(search, visit, longest, everywhere)
             strings -= 1
             if strings == 0:

@@ -7,14 +7,14 @@ the time warp that it needs to keep its windows, and the earliest and latest sta
 import math
 from typing import Any
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.layout import Search
 from engine.search.kernels.roads import link_minutes
+from engine.search.kernels.steps import inlined_step, step
 
 Segment = tuple[float, float, float, float]
 
 
-@step
+@inlined_step
 def merge(first: Segment, travel: float, second: Segment) -> Segment:
     duration, warp, earliest, latest = first
     next_duration, next_warp, next_earliest, next_latest = second
@@ -89,8 +89,9 @@ def _lay_out_windows(search: Search, route: int) -> float:
             customer = model.customers[plan.visits[visit].node - model.depot_count]
             slot.earliest, slot.latest = customer.earliest - worked, customer.latest - worked
             slot.early_penalty, slot.late_penalty = customer.early_penalty, customer.late_penalty
-            plan.stages[visit].free_from = worked  # until the starts are known
+            plan.stages[visit].free_until = worked  # both to be shifted once the starts are known
             worked += customer.service * vehicle.service_factor
+            plan.stages[visit].free_from = worked
         if position <= record.size:
             worked += leg_minutes(search, visit, vehicle)
             visit = plan.visits[visit].next
@@ -187,7 +188,7 @@ def window_penalty(search: Search, route: int) -> float:
     for position in range(size - 2, 0, -1):
         visit = plan.visits[visit].previous
         bound = min(bound, max(slots[position].latest, slots[position].start))
-        plan.stages[visit].free_until = bound + plan.stages[visit].free_from
+        plan.stages[visit].free_until += bound
     visit, bound = head, slots[0].earliest
     plan.stages[head].free_from = bound
     for position in range(1, size - 1):

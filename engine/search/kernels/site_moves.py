@@ -1,10 +1,10 @@
 """Changes above the routes: which depots open, how they order, and whom they order from."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import touch_depot
 from engine.search.kernels.layout import NONE, PRICED, SHORTAGE_LEVELS, Search
 from engine.search.kernels.ruin import empty_depot
+from engine.search.kernels.steps import step
 
 MOST_DISPLACED = 30  # customers; one greedy pass cannot place more well enough for the step to be kept
 

@@ -6,11 +6,13 @@ The last depot is the way out: it is always open and never full, and what it ser
 import math
 
 from engine.compiled import kernel
-from engine.search.kernels.bundle import Bundle, step
+from engine.search.kernels.bundle import Bundle
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.layout import NONE, Reals, Reals2, Stamps, Wholes, Wholes2
+from engine.search.kernels.steps import step
 
 MEMORY = 1 << 15
+TRY_WORK = 100
 
 
 class Siting(Bundle):
@@ -27,6 +29,8 @@ class Siting(Bundle):
     choice_count: int
     alike: Wholes2  # for each depot, the choices from the most to the least similar
     random_state: int
+    work: int  # prices looked at so far, which is what takes the time
+    dust: float  # a load too small to matter
     current: Wholes  # 1 where open
     current_value: float
     trial: Wholes
@@ -55,10 +59,12 @@ def _cheapest_way_to_room(siting: Siting, count: int, start: int) -> int:
     for member in range(count):
         siting.distance[member], siting.settled[member] = math.inf, 0
     siting.distance[start], here = 0.0, start
-    while siting.room[here] <= 0:
+    while siting.room[here] <= siting.dust:
+        siting.work += siting.group_count
         siting.settled[here] = 1
         for group in range(siting.group_count):
-            if siting.flow[here, group] > 0:
+            if siting.flow[here, group] > siting.dust:
+                siting.work += count
                 prices = siting.unit_price[group]
                 base = siting.distance[here] - prices[siting.members[here]] - siting.rent[here]
                 for member in range(count):
@@ -115,9 +121,10 @@ def _estimate(siting: Siting, cutoff: float) -> float:
         siting.flow[nearest, group] = siting.load[group]
         siting.room[nearest] -= siting.load[group]
         value += least * siting.load[group]
+    siting.work += count * siting.group_count
     for member in range(count):
         for _ in range(20 * siting.group_count):
-            if siting.room[member] >= 0 or value > cutoff:
+            if siting.room[member] >= -siting.dust or value > cutoff:
                 break
             value += _relieve(siting, count, member)
     return value
@@ -175,10 +182,11 @@ def _rank(siting: Siting, key: int, value: float) -> None:
             siting.worst = index
 
 
-@kernel
-def rank_sets(siting: Siting, tries: int, temperature: float, wanders: bool) -> None:
-    """Note the best sets met in a walk from `current`, or, without wandering, the best next to it."""
-    for _ in range(tries):
+@step
+def _rank_sets(siting: Siting, work: int, temperature: float, wanders: bool) -> None:
+    siting.work = 0
+    while siting.work < work:
+        siting.work += TRY_WORK + 4 * siting.depot_count
         if not _vary(siting):
             continue
         key = 1
@@ -196,3 +204,9 @@ def rank_sets(siting: Siting, tries: int, temperature: float, wanders: bool) -> 
             siting.current_value = value
             for depot in range(siting.depot_count):
                 siting.current[depot] = siting.trial[depot]
+
+
+@kernel
+def rank_sets(siting: Siting, work: int, temperature: float, wanders: bool) -> None:
+    """Note the best sets met in a walk from `current`, or, without wandering, the best next to it."""
+    _rank_sets(siting, work, temperature, wanders)

@@ -1,12 +1,12 @@
 """The No detours rule: no route stays longer than it need be for the sake of balance."""
 
-from engine.search.kernels.bundle import step
 from engine.search.kernels.figures import NO_EXCESS, breach, copy_row, dot
 from engine.search.kernels.layout import SUMMED, WORST_RISK, Search
 from engine.search.kernels.measure import objective_value
 from engine.search.kernels.roads import km_from
 from engine.search.kernels.route_figures import measure_route
 from engine.search.kernels.route_moves import list_stops, reverse
+from engine.search.kernels.steps import step
 
 SLACK = 1e-9
 REVERSED, FIRST_TO_END, LAST_TO_FRONT = range(3)

@@ -1,0 +1,74 @@
+"""Measure Depotwise beside its peers: python -m tests.benchmarks [NAME ...] [--save] [--brief]
+
+Nothing else should run meanwhile. With --save, each table replaces its place in the docs.
+"""
+
+import argparse
+import inspect
+import platform
+import re
+import sys
+from importlib import import_module, metadata
+from pathlib import Path
+
+from engine.api import usable_cores
+
+DOCS = Path(__file__).parents[2] / "docs"
+BENCHMARKS = {
+    "quick": "cost:quick",
+    "large": "cost:large",
+    "at-once": "cost:at_once",
+    "routing": "routing:run",
+    "fronts": "fronts:run",
+    "threads": "scale:threads",
+    "scale": "scale:run",
+    "start": "start:run",
+    "exact": "exact:run",
+    "published": "published:run",
+    "results": "results:run",
+    "reading": "reading:run",
+    "exporting": "exporting:run",
+    "window": "window:run",
+    "launch": "launch:run",
+}
+
+
+def machine():
+    processor, described = platform.processor(), Path("/proc/cpuinfo")
+    if described.exists() and (named := re.search(r"model name\s*: (.*)", described.read_text())):
+        processor = named[1]
+    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "numba", "highspy"))
+    return f"{processor}, {usable_cores()} cores, {platform.system()}; Python {platform.python_version()}, {versions}."
+
+
+def save(name, text):
+    place = re.compile(f"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
+    for page in DOCS.glob("*.md"):
+        old = page.read_text(encoding="utf-8")
+        if found := place.search(old):
+            page.write_text(f"{old[: found.end(1)]}{text}\n{old[found.start(2) :]}", encoding="utf-8")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default")
+    parser.add_argument("--save", action="store_true", help="write the tables into the docs")
+    parser.add_argument("--brief", action="store_true", help="shorter reference runs; the tables say so")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - set(BENCHMARKS):
+        parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+    print(machine(), end="\n\n")
+    if arguments.save:
+        save("machine", machine())
+    for name in arguments.names or BENCHMARKS:
+        module, function = BENCHMARKS[name].split(":")
+        run = getattr(import_module(f"tests.benchmarks.{module}"), function)
+        tables = run(brief=arguments.brief) if "brief" in inspect.signature(run).parameters else run()
+        text = "\n".join(table.markdown() for table in tables)
+        print(text, flush=True)
+        if arguments.save:
+            save(name, text)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

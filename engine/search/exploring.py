@@ -60,7 +60,8 @@ class Explorer:
             start, goal = self._into_a_gap(points, span)
         job = Job(goal, archive.finds[start].genome, hot=10 ** random.uniform(-1, 0))
         if self.small and random.random() < WILD_RATE:
-            wild, hot = replace(goal, blink_rate=random.uniform(0.05, 0.6)), 10 ** random.uniform(-0.5, 1.3)
+            wild = replace(goal, blink_rate=random.uniform(0.05, 0.5), whim_rate=random.random() ** 2)
+            hot = 10 ** random.uniform(-0.5, 1.7)
             job = replace(job, goal=wild, hot=hot, cold=hot * 10 ** random.uniform(-1.5, 0))
             job = replace(job, insistence=hot * 10 ** random.uniform(0, 2))
         return self._with_other_depots(job) if random.random() < OTHER_DEPOTS_RATE else job

@@ -28,6 +28,7 @@ class Goal:
     bounds: Mapping[str, float] = field(default_factory=dict)  # on the others
     anchor: tuple[str, float, float] | None = None  # a sum, its value (less is better), the share of its weight
     blink_rate: float = BLINK_RATE
+    whim_rate: float = 0.0
 
     @cached_property
     def price(self) -> Floats:

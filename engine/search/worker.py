@@ -146,4 +146,4 @@ class Worker:
             name, value, share = goal.anchor
             pull = share * goal.weights[name]
             aim.anchor[:], aim.anchor_value = pull * figures_of(self.instance.problem, name), pull * value
-        aim.blink_rate = goal.blink_rate
+        aim.blink_rate, aim.whim_rate = goal.blink_rate, goal.whim_rate

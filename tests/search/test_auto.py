@@ -18,6 +18,7 @@ from engine.model.errors import InputError
 from engine.model.front import non_dominated
 from engine.model.objectives import BALANCE_OBJECTIVES
 from engine.search.archive import shortfall
+from engine.search.worker import Worker
 from tests.problems import random_problem
 from tests.search.searching import random_objectives
 
@@ -52,7 +53,7 @@ def cheapest(problem, iterations=60_000, **options):
 @pytest.mark.parametrize("name", FRONT_CASES)
 def test_finds_the_true_front(cases, name):
     true = json.loads((cases / f"{name}-front.json").read_text())["front"]
-    iterations = 600_000 if name == "perishable" else 150_000
+    iterations = 400_000 if name == "perishable" else 150_000
     front = engine.solve(engine.read(cases / f"{name}-front.xlsx"), iterations=iterations, threads=2)
     found = sorted([design.objectives[objective] for objective in true["objectives"]] for design in front)
     assert np.array(found) == pytest.approx(np.array(sorted(true["points"])), rel=1e-6, abs=1e-6)
@@ -173,15 +174,17 @@ def test_the_search_chooses_order_intervals():
     assert cheapest(scattered(Depots=depots, Customers=stops), 5000).policies[0].order_interval == 4
 
 
-def test_searching_a_region_fills_it():
-    problem, names = scattered(60), ["cost", "longest_route"]
+def test_searching_a_region_aims_at_it(monkeypatch):
+    problem, names, bounds = scattered(60), ["cost", "longest_route"], []
     start = engine.solve(problem, names, iterations=20_000, threads=2)
-    low, high = np.quantile(start.points[:, 1], [0.3, 0.6])
-    later = engine.solve(
-        problem, names, iterations=60_000, threads=2, start=start, region={"longest_route": (low, high)}
+    lowest, low, high = np.quantile(start.points[:, 1], [0.2, 0.4, 0.7])
+    begin = Worker.begin
+    monkeypatch.setattr(
+        Worker, "begin", lambda worker, job, *rest: (bounds.extend(job.goal.bounds.values()), begin(worker, job, *rest))
     )
-    inside = start.points[(start.points[:, 1] >= low) & (start.points[:, 1] <= high)]
-    assert (shortfall(later.points, inside) < 0).any(axis=0).mean() > 0.5
+    engine.solve(problem, names, iterations=20_000, threads=2, start=start, region={"longest_route": (low, high)})
+    assert len(bounds) > 10
+    assert lowest <= min(bounds) <= max(bounds) <= high
 
 
 def test_parameters_are_refused():

@@ -231,6 +231,7 @@ class Aim(Bundle, constant=True):
     anchor: Reals  # the score rises by |anchor . figures - anchor_value|, which holds a search in a hollow of the front
     anchor_value: float
     blink_rate: float
+    whim_rate: float  # of insertions at a random place
     adapt_every: int
 
 

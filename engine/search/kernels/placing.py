@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from engine.search.kernels.chance import uniform
+from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.layout import FORBIDDEN, NONE, OVERLOAD, OVERSTOCK, Search
 from engine.search.kernels.place_prices import (
     added_excess,
@@ -274,11 +274,37 @@ def _try_new_routes(search: Search, visit: int, customer: int, scenario: int) ->
                     _offer(search, base + _price_place(search, visit, head, vehicle), head, vehicle, depot)
 
 
+@outlined_step
+def _take_any_place(search: Search, customer: int, scenario: int) -> bool:
+    """At random: the best balanced designs of a small problem are ones that no greedy choice leads to."""
+    model, plan = search.model, search.plan
+    index = below(search, plan.route_count[scenario] + 1)
+    route = search.route_slots[scenario, index]
+    after, depot, vehicle = model.visit_count + route, plan.routes[route].depot, plan.routes[route].vehicle
+    for _ in range(below(search, plan.routes[route].size + 1)):
+        after = plan.visits[after].next
+    is_new = plan.routes[route].size == 0
+    if is_new:
+        depot, vehicle = search.aim.usable[below(search, search.aim.usable_count)], below(search, model.vehicle_count)
+    search.place_after, search.place_vehicle, search.place_depot = after, vehicle, depot if is_new else NONE
+    fits = (
+        plan.routes[route].load + model.load[scenario * model.customer_count + customer]
+        <= model.vehicles[vehicle].capacity
+    )
+    return (fits or is_new) and may_drive(search, vehicle, depot) and _depot_price(search, customer, depot) < math.inf
+
+
 @step
 def find_place(search: Search, customer: int, scenario: int, limit: float) -> bool:
     """Look for a place cheaper than the limit. `place_depot` is NONE unless it is on a new route."""
     visit = scenario * search.model.customer_count + customer
     search.tick += 1
+    if (
+        search.aim.whim_rate > 0
+        and uniform(search) < search.aim.whim_rate
+        and _take_any_place(search, customer, scenario)
+    ):
+        return True
     search.place_price = limit
     model, routes = search.model, search.plan.route_count[scenario]
     if model.plain_routes and model.active_count <= LONG_ROUTE * (routes + 2):

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.benchmarks.instances import FOLDER
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 
@@ -13,7 +15,6 @@ def cases():
 
 @pytest.fixture(scope="session")
 def benchmarks():
-    folder = Path(os.environ.get("DEPOTWISE_BENCHMARKS") or Path(__file__).parents[2] / "shared" / "benchmarks")
-    if not folder.is_dir():
+    if not FOLDER.is_dir():
         pytest.skip("the public benchmark files are not here; set DEPOTWISE_BENCHMARKS")
-    return folder
+    return FOLDER

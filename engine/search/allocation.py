@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.search.kernels import layout
 from engine.search.kernels.layout import FIGURES, Aim, Harvest, Model, Plan, Search
-from engine.search.kernels.placing import MOST_ENDS
+from engine.search.kernels.scanning import MOST_ENDS
 
 MOST_KNOWN_POINTS = 1200
 MOST_SHELVES = 300

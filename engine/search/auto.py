@@ -97,6 +97,8 @@ class _Run:
         """Designs that still fit are reported as they are; all of them, mended if need be, seed the search."""
         jobs = []
         for decisions in self.request.start:
+            if self.crew.stop.is_set() and self.crew.elapsed > SECONDS_AFTER_STOP:
+                break
             design = self.reporter.judge(decisions)
             self.reporter.offer([design], self.goal)
             genome = encode(self.goal, design.decisions)
@@ -125,8 +127,6 @@ class _Run:
             reporter.catch_up(1.0 - crew.left, seconds=REPORTING_SHARE * min(since, 2 * UPDATE_SECONDS))
             finishing = min(reporter.room, len(self.archive)) * reporter.seconds_per_design / 2
             crew.reserve = self.settling_seconds + min(finishing, 0.1 * crew.seconds)
-        elif since < 2 * UPDATE_SECONDS or not reporter.designs:
-            return
         if first or since >= UPDATE_SECONDS:
             self.last_update = crew.elapsed
             self.request.on_update(self._front(1.0 - crew.left))

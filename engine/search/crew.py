@@ -86,6 +86,7 @@ class Crew:
         self.between_rounds: Callable[[], None] = lambda: None  # runs while the threads work
         self.closest: tuple[Job, Outcome] | None = None
         self.threads = request.threads
+        self.steps = 0  # as of the last round, so that nothing depends on how far the threads are in this one
         self._effort = request.iterations / self.threads if request.iterations else self.seconds
         self._lanes = [_Lane(instance, self.counts_steps) for _ in range(self.threads)]
         self.pool = ThreadPoolExecutor(self.threads, thread_name_prefix="search")
@@ -93,10 +94,6 @@ class Crew:
     @property
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
-
-    @property
-    def steps(self) -> int:
-        return sum(lane.steps for lane in self._lanes)
 
     @property
     def left(self) -> float:
@@ -146,6 +143,7 @@ class Crew:
                 self.halt()
         for future in running:
             future.result()
+        self.steps = sum(lane.steps for lane in self._lanes)
         for lane in self._lanes:
             self.archive.add(lane.finds)
             lane.finds = []

@@ -61,7 +61,7 @@ class Estimator:
 
     def promising(self, count: int, work: int, share: float, seed: int) -> list[DepotSet]:
         """The best sets of a walk through all, with each customer at a share of its radial cost."""
-        siting = self._siting(self.groups, _summed(share * self.radial + self.direct, self.groups), count, seed)
+        siting = self.siting(self.groups, _summed(share * self.radial + self.direct, self.groups), count, seed)
         order = np.argsort(self.opening[self.choices] / np.maximum(siting.capacity[self.choices], 1e-300))
         enough = int(np.searchsorted(siting.capacity[self.choices[order]].cumsum(), self.needed)) + 1
         siting.current[self.choices[order[: max(min(enough, siting.most - len(self.goal.instance.fixtures)), 0)]]] = 1
@@ -74,7 +74,7 @@ class Estimator:
         estimates = [(self.groups, _summed(self.radial + self.direct, self.groups)), self._by_routes(genome)]
         rankings = []
         for groups, prices in estimates:
-            siting = self._siting(groups, prices, count, seed)
+            siting = self.siting(groups, prices, count, seed)
             siting.current[list(depots)] = 1
             rank_sets(siting, work // 2 if len(self.choices) else 0, 0.0, False)
             rankings.append(_ranked(siting))
@@ -101,7 +101,7 @@ class Estimator:
             prices[: len(firsts)] += self.km_price * np.maximum(np.minimum.reduceat(cuts, firsts), 0.0)
         return groups, prices
 
-    def _siting(self, groups: Ints, prices: Floats, count: int, seed: int) -> Siting:
+    def siting(self, groups: Ints, prices: Floats, count: int, seed: int) -> Siting:
         model, group_count = self.goal.instance.model, len(prices)
         random = np.random.default_rng(seed)
         depots, load = model.depot_count, np.bincount(groups, self.load)

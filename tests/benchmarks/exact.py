@@ -1,6 +1,5 @@
 """How long proofs take, and how much of a proven front `auto` finds."""
 
-import os
 from pathlib import Path
 
 from engine.algorithms import algorithm_named
@@ -8,6 +7,7 @@ from engine.analysis.metrics import common_scale
 from engine.api import solve
 from engine.files.generators import generate
 from engine.files.reader import build_problem, read
+from tests.benchmarks.instances import FOLDER
 from tests.benchmarks.tables import Table
 
 # File, what is proven, arguments, target seconds, the literature's seconds at that size
@@ -27,19 +27,18 @@ TARGET_SHARE = 0.995
 
 
 def run():
-    folder = Path(os.environ.get("DEPOTWISE_BENCHMARKS") or Path(__file__).parents[3] / "shared" / "benchmarks")
     algorithm_named("epsilon").warm_up()
-    return [_proofs(folder), _auto_against_proofs(folder)]
+    return [_proofs(), _auto_against_proofs()]
 
 
 def _is_proven(front):
     return bool(front) and all(design.proven for design in front) and not front.notes
 
 
-def _proofs(folder):
+def _proofs():
     rows = []
     for name, what, arguments, target, literature in PROOFS:
-        front = solve(read(folder / name), algorithm="epsilon", time=target, **arguments)
+        front = solve(read(FOLDER / name), algorithm="epsilon", time=target, **arguments)
         proven = f"{sum(design.proven for design in front)} of {len(front)}"
         verdict = f"≤ {target} s: {'met' if _is_proven(front) else 'missed'}"
         rows.append([Path(name).stem, what, proven, f"{front.seconds:.1f}", verdict, literature])
@@ -50,8 +49,8 @@ def _proofs(folder):
     return Table("Exact methods", method, ["Problem", "Proof", "Proven", "Seconds", "Target", "Literature, s"], rows)
 
 
-def _auto_against_proofs(folder):
-    problems = [("multi-commodity-8", read(folder / "families" / "multi-commodity-8.xlsx"), None)]
+def _auto_against_proofs():
+    problems = [("multi-commodity-8", read(FOLDER / "families" / "multi-commodity-8.xlsx"), None)]
     for family, sizes, objectives in GENERATED:
         problem = build_problem(generate(family, depots=3, **sizes).with_setting("Detours", "yes"))
         problems.append((f"generated {family}, {sizes['customers']} customers", problem, objectives))

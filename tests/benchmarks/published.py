@@ -1,7 +1,5 @@
 """How long the published algorithms take at 100 customers, with their published parameters."""
 
-import os
-from pathlib import Path
 from time import perf_counter
 
 from engine.algorithms import algorithm_named
@@ -9,18 +7,18 @@ from engine.analysis.metrics import measure
 from engine.api import solve
 from engine.files.reader import read
 from engine.published.parameters import ENCODING_OF_FAMILY, PARAMETERS
+from tests.benchmarks.instances import FOLDER
 from tests.benchmarks.tables import Table
 
 TARGET_SECONDS = 3
 
 
 def run():
-    folder = Path(os.environ.get("DEPOTWISE_BENCHMARKS") or Path(__file__).parents[3] / "shared" / "benchmarks")
     for algorithm in PARAMETERS:
         algorithm_named(algorithm).warm_up()
     rows = []
     for family in ENCODING_OF_FAMILY:
-        problem = read(folder / "families" / f"{family}-100.xlsx")
+        problem = read(FOLDER / "families" / f"{family}-100.xlsx")
         fronts, seconds = [], []
         for algorithm in PARAMETERS:
             began = perf_counter()

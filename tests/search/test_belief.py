@@ -14,12 +14,12 @@ from tests.search.searching import random_objectives, started_worker
 BOUNDS = {"longest_route": 120.0, "route_balance": 20.0, "depot_balance": 30.0, "worst_risk": 0.5}
 
 
-def check_beliefs(problem, objectives, seed):
+def check_beliefs(problem, objectives, seed, steps=150):
     bounds = {name: bound for name, bound in BOUNDS.items() if name in objectives and seed % 2}
     worker = started_worker(problem, objectives, seed, bounds)
     scribe, goal, search = Worker(worker.instance), worker.job.goal, worker.search
     for _ in range(4):
-        worker.advance(150, 0.0, 0.0)
+        worker.advance(steps, 0.0, 0.0)
         design = evaluate(problem, scribe.decisions(goal, search.current))
         believed_feasible = search.plan.total[OVERLOAD : FORBIDDEN + 1].sum() < 1e-6
         assert design.feasible == believed_feasible, design.violations

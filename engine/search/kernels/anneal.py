@@ -87,7 +87,7 @@ def _rebuild(search: Search) -> None:
     recreate(search)
     for index in range(search.touched_route_count):
         route = search.touched_routes[index]
-        if search.plan.routes[route].size:
+        if search.plan.routes[route].stops:
             if not model.walks_routes and uniform(search) < REROOT_RATE:
                 reroot(search, route, False)
             if model.vehicle_count > 1 and uniform(search) > 4 * search.aim.blink_rate:

@@ -44,10 +44,10 @@ def join(search: Search, first: int, second: int) -> float:
 def _carry(search: Search, route: int, visit: int, change: int) -> None:
     model, plan = search.model, search.plan
     record = plan.routes[route]
-    if record.size == 0 or record.size + change == 0:
+    if record.stops == 0 or record.stops + change == 0:
         plan.fleet_used[record.scenario, record.vehicle] += change
         search.network_touched = True
-    record.size += change
+    record.stops += change
     record.load += change * model.load[visit]
     for kind in range(model.cargo_count):
         plan.route_cargo[route, kind] += change * model.cargo[visit, kind]
@@ -91,7 +91,7 @@ def open_route(search: Search, scenario: int, depot: int, vehicle: int) -> int:
 @step
 def set_vehicle(search: Search, route: int, vehicle: int) -> None:
     record = search.plan.routes[route]
-    if record.size:
+    if record.stops:
         search.plan.fleet_used[record.scenario, record.vehicle] -= 1
         search.plan.fleet_used[record.scenario, vehicle] += 1
         search.network_touched = True
@@ -163,7 +163,7 @@ def _copy_route(search: Search, target: Plan, source: Plan, route: int) -> None:
     for kind in range(model.cargo_count):
         target.route_cargo[route, kind] = source.route_cargo[route, kind]
     visit = model.visit_count + route
-    for _ in range(source.routes[route].size + 1):
+    for _ in range(source.routes[route].stops + 1):
         target.visits[visit] = source.visits[visit]
         if model.walks_routes:
             target.stages[visit] = source.stages[visit]
@@ -204,7 +204,7 @@ def conclude(search: Search, keep: bool) -> None:
         route = search.touched_routes[index]
         search.route_touched[route] = 0
         _copy_route(search, target, source, route)
-        if keep and source.routes[route].size == 0:
+        if keep and source.routes[route].stops == 0:
             _drop_empty_route(search, route)
     for index in range(search.touched_depot_count):
         search.depot_touched[search.touched_depots[index]] = 0

@@ -19,7 +19,7 @@ def write_genome(search: Search, genome: Wholes) -> None:
             route = search.route_slots[scenario, index]
             record, visit = plan.routes[route], model.visit_count + route
             start = record.depot * model.vehicle_count + record.vehicle
-            for _ in range(record.size):
+            for _ in range(record.stops):
                 visit = plan.visits[visit].next
                 genome[at], genome[at + 1] = visit, start
                 at, start = at + 2, NONE
@@ -40,7 +40,7 @@ def _clear(search: Search, model: Model, plan: Plan) -> None:
     for scenario in range(model.scenario_count):
         for index in range(plan.route_count[scenario]):
             route = search.route_slots[scenario, index]
-            plan.routes[route].size, plan.routes[route].link_cost = 0, 0.0
+            plan.routes[route].stops, plan.routes[route].link_cost = 0, 0.0
             for figure in range(FIGURES):
                 plan.route_figures[route, figure] = 0.0
             for kind in range(model.cargo_count):

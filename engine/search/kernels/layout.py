@@ -48,7 +48,7 @@ VEHICLE = _record(
 )
 DEPOT = _record(
     "forced keeps_stock nearest",
-    "fixed_cost fixed_emissions unit_cost capacity opens closes holding_cost order_cost shortage_cost max_shortage "
+    "fixed_cost fixed_emissions capacity opens closes holding_cost order_cost shortage_cost max_shortage "
     "root_low root_likely root_high root_planned",  # square roots of the lead time
 )
 BACKUP = _record("forced closed", "fixed_cost fixed_emissions capacity holding_cost transfer_cost transfer_emissions")
@@ -65,7 +65,7 @@ STAGE = _record(
     "duration_before warp_before earliest_before latest_before duration_behind warp_behind earliest_behind "
     "latest_behind",
 )
-ROUTE = _record("scenario depot vehicle size", "load capacity km link_cost worst_risk overtime")
+ROUTE = _record("scenario depot vehicle stops", "load capacity km link_cost worst_risk overtime")
 SITE = _record("customers order_interval backup shortage_level")
 STOCK = _record("", "load room link_cost reserve_load")  # of a depot in a scenario
 RATE = _record("", "fixed km load_km minute")  # a vehicle type's prices under the aim

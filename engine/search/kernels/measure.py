@@ -40,7 +40,7 @@ def spread(search: Search, kind: int, scenario: int) -> tuple[float, float, floa
             counts, value = is_open(search, index), plan.stock[index, scenario].link_cost
         else:
             route = plan.routes[search.route_slots[scenario, index]]
-            counts, value = route.size > 0, route.worst_risk if kind == WORST_RISK else route.km
+            counts, value = route.stops > 0, route.worst_risk if kind == WORST_RISK else route.km
             if kind == UTILISATION_BALANCE:
                 value /= model.vehicles[route.vehicle].max_length
         if counts:

@@ -102,7 +102,7 @@ def shortfall_price(search: Search, route: Any, vehicle: int, added_km: float) -
     """What the route and its depot pay for lying outside the aim's bands, once they are this much longer."""
     model, aim = search.model, search.aim
     price = 0.0
-    if aim.bounds_length and (route.size or added_km > 0):
+    if aim.bounds_length and (route.stops or added_km > 0):
         band, km = aim.length_band[route.scenario, vehicle], route.km + added_km
         price += (
             aim.price[OFF_LENGTH] * model.per_km * outside(band, km) * (search.short_pull if km < band.low else 1.0)
@@ -171,7 +171,7 @@ def price_timing(search: Search, visit: int, after: int, vehicle: Any, km_in: fl
     customer = model.customers[plan.visits[visit].node - model.depot_count]
     travel_in, travel_out = _travel(search, visit, after, vehicle, km_in, km_out)
     route, early, late = plan.routes[plan.visits[after].route], plan.stages[after], plan.stages[plan.visits[after].next]
-    if route.size:
+    if route.stops:
         so_far = (early.duration_before, early.warp_before, early.earliest_before, early.latest_before)
         onward = (late.duration_behind, late.warp_behind, late.earliest_behind, late.latest_behind)
         missed, ready, due = route.overtime, early.free_from, late.free_until
@@ -198,7 +198,7 @@ def price_consequences(search: Search, visit: int, after: int, vehicle: int, km_
     route, detour = plan.routes[before.route], km_in + km_out - before.leg
     price = 0.0
     if model.burns_fuel:
-        carried = model.load[visit] * stage.km_before + stage.load_behind * detour if route.size else 0.0
+        carried = model.load[visit] * stage.km_before + stage.load_behind * detour if route.stops else 0.0
         price += aim.rates[vehicle].load_km * (model.load[visit] * km_in + carried)
     if model.limits_length:
         beyond = (route.km - model.vehicles[vehicle].max_length) * model.per_km

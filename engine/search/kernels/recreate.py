@@ -53,7 +53,7 @@ def _worth(search: Search, customer: int) -> float:
 
 
 @step
-def _take_place(search: Search, customer: int, scenario: int) -> None:
+def take_place(search: Search, customer: int, scenario: int) -> None:
     model, plan = search.model, search.plan
     after = search.place_after
     if search.place_depot != NONE:
@@ -84,7 +84,7 @@ def _insert(search: Search, customer: int, generosity: float) -> None:
                     release(search, customer)
                     measure_touched_routes(search)
                 return
-            _take_place(search, customer, scenario)
+            take_place(search, customer, scenario)
         scenario = scenario + 1 if scenario + 1 < model.scenario_count else 0
 
 

@@ -31,7 +31,7 @@ def _walk(search: Search, route: int, row: Reals) -> None:
     chance, share = model.probability[record.scenario], 1.0 / model.scenario_count
     visit, on_board = model.visit_count + route, record.load
     km, load_km, cost, minutes, risk_km, worst_risk = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-    for position in range(record.size + 1):
+    for position in range(record.stops + 1):
         here = plan.visits[visit]
         onward = plan.visits[here.next].node
         if position:
@@ -71,7 +71,7 @@ def measure_route(search: Search, route: int) -> None:
     if model.tracks_depot_balance:
         plan.stock[record.depot, record.scenario].link_cost -= record.link_cost
         touch_depot(search, record.depot)
-    if record.size == 0:
+    if record.stops == 0:
         record.link_cost = 0.0
         return
     vehicle = model.vehicles[record.vehicle]

@@ -2,12 +2,12 @@
 
 import math
 
+from engine.search.kernels.boarding import is_spare, may_drive
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import join, link, make_pending, serve, set_vehicle, touch_route, unlink
 from engine.search.kernels.figures import dot, excess
 from engine.search.kernels.layout import BARRED, NONE, OVERLOAD, OVERSTOCK, RISK_KM, TOO_RISKY, Search
 from engine.search.kernels.place_prices import price_opening
-from engine.search.kernels.placing import is_spare, may_drive
 from engine.search.kernels.roads import km_from, km_into
 from engine.search.kernels.route_figures import measure_route
 from engine.search.kernels.steps import step
@@ -16,7 +16,7 @@ from engine.search.kernels.steps import step
 @step
 def list_stops(search: Search, route: int) -> int:
     """Write the route's visits to `sequence`, between two copies of its head, and return their number."""
-    visit, size = search.model.visit_count + route, search.plan.routes[route].size
+    visit, size = search.model.visit_count + route, search.plan.routes[route].stops
     for position in range(size + 2):
         search.sequence[position] = visit
         visit = search.plan.visits[visit].next
@@ -41,7 +41,7 @@ def _may_move(search: Search, route: int, depot: int) -> bool:
     if model.scenario_count > 1 or depot == search.shunned_depot or not may_drive(search, record.vehicle, depot):
         return False
     visit = model.visit_count + route
-    for _ in range(record.size):
+    for _ in range(record.stops):
         visit = plan.visits[visit].next
         if model.customers[visit].pinned != NONE:
             return False
@@ -70,7 +70,7 @@ def _move_head(search: Search, route: int, depot: int, after: int) -> None:
     if depot != record.depot:
         plan.stock[record.depot, 0].link_cost -= record.link_cost
         visit, record.link_cost = head, 0.0
-        for _ in range(record.size):
+        for _ in range(record.stops):
             visit = plan.visits[visit].next
             make_pending(search, visit)
             serve(search, visit, record.depot, -1)
@@ -91,7 +91,7 @@ def reroot(search: Search, route: int, must_leave: bool) -> None:
     best_depot, best_after, least = record.depot, last, math.inf
     if not must_leave and aim.access[record.depot] != BARRED:
         least = rate * (plan.visits[last].leg + plan.visits[head].leg - closing) * (1.0 - 1e-12)
-    cuts = 1 if model.has_schedule or model.has_soft_windows else record.size  # windows fix where a route starts
+    cuts = 1 if model.has_schedule or model.has_soft_windows else record.stops  # windows fix where a route starts
     for index in range(aim.usable_count):
         depot = aim.usable[index]
         if depot == record.depot and must_leave:
@@ -203,7 +203,7 @@ def change_vehicle(search: Search, route: int) -> None:
         for index in range(count):
             other = search.route_slots[record.scenario, (start + index) % count]
             partner = plan.routes[other]
-            if partner.size and partner.vehicle == vehicle and may_drive(search, record.vehicle, partner.depot):
+            if partner.stops and partner.vehicle == vehicle and may_drive(search, record.vehicle, partner.depot):
                 set_vehicle(search, other, record.vehicle)
                 break
     set_vehicle(search, route, vehicle)

@@ -43,7 +43,7 @@ def _string_start(search: Search, visit: int, span: int) -> int:
 @step
 def _remove_string(search: Search, visit: int, longest: float, everywhere: bool) -> None:
     model, visits = search.model, search.plan.visits
-    size = search.plan.routes[visits[visit].route].size
+    size = search.plan.routes[visits[visit].route].stops
     length = min(size, 1 + int(uniform(search) * min(float(size), longest)))
     spared = 0
     if size <= LONGEST_WHOLE_ROUTE and uniform(search) < WHOLE_ROUTE_RATE:

@@ -55,7 +55,7 @@ def time_route(search: Search, route: int) -> float:
     at_depot = (0.0, 0.0, depot.opens, depot.closes)
     forward, backward = at_depot, at_depot
     early = late = model.visit_count + route
-    for position in range(record.size + 1):
+    for position in range(record.stops + 1):
         if position:
             travel = leg_minutes(search, early, vehicle)
             early, late = plan.visits[early].next, plan.visits[late].previous
@@ -80,9 +80,9 @@ def _lay_out_windows(search: Search, route: int) -> float:
     record = plan.routes[route]
     vehicle, depot = model.vehicles[record.vehicle], model.depots[record.depot]
     visit, worked = model.visit_count + route, 0.0
-    for position in range(record.size + 2):
+    for position in range(record.stops + 2):
         slot = search.slots[position]
-        if position == 0 or position > record.size:
+        if position == 0 or position > record.stops:
             slot.earliest, slot.latest = depot.opens - worked, depot.closes - worked
             slot.early_penalty, slot.late_penalty = math.inf, math.inf
         else:
@@ -92,7 +92,7 @@ def _lay_out_windows(search: Search, route: int) -> float:
             plan.stages[visit].free_until = worked  # both to be shifted once the starts are known
             worked += customer.service * vehicle.service_factor
             plan.stages[visit].free_from = worked
-        if position <= record.size:
+        if position <= record.stops:
             worked += leg_minutes(search, visit, vehicle)
             visit = plan.visits[visit].next
     return worked
@@ -175,7 +175,7 @@ def window_penalty(search: Search, route: int) -> float:
     """The least penalty over all schedules. Notes how far each visit can shift without adding to it."""
     model, plan, slots = search.model, search.plan, search.slots
     record = plan.routes[route]
-    size, head = record.size + 2, model.visit_count + route
+    size, head = record.stops + 2, model.visit_count + route
     worked = _lay_out_windows(search, route)
     _choose_starts(slots, size)
     waiting = max(model.vehicles[record.vehicle].max_duration - worked, 0.0)

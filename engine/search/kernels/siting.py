@@ -103,7 +103,7 @@ def _relieve(siting: Siting, count: int, full: int) -> float:
 
 
 @step
-def _estimate(siting: Siting, cutoff: float) -> float:
+def estimate(siting: Siting, cutoff: float) -> float:
     """Of the trial set; anything above the cutoff may be returned once it is passed."""
     count, value = 0, 0.0
     for depot in range(siting.depot_count + 1):
@@ -196,7 +196,7 @@ def _rank_sets(siting: Siting, work: int, temperature: float, wanders: bool) -> 
         if siting.remembered_keys[key % MEMORY] == key:
             value = siting.remembered_values[key % MEMORY]
         else:
-            value = _estimate(siting, max(threshold, siting.best_values[siting.worst]))
+            value = estimate(siting, max(threshold, siting.best_values[siting.worst]))
             siting.remembered_keys[key % MEMORY], siting.remembered_values[key % MEMORY] = key, value
             if value < siting.best_values[siting.worst]:
                 _rank(siting, key, value)

@@ -1,0 +1,13 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+
+def test_steps_match_their_naive_versions_with_the_compiler_off():
+    here = Path(__file__).parent
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:pytest-qt", str(here / "plain_steps.py")]
+    done = subprocess.run(
+        command, cwd=here.parents[1], env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout

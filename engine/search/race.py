@@ -42,14 +42,14 @@ class Race:
         self._enter_known()
         if self._depots_matter():
             self._open_field(0.12)
-            for _ in range(2):
-                self._challenge(0.05)
+            self._challenges(3, 0.09, hot=0.3)
             self._heat(12, 0.04, 0.12)
-            self._challenge(0.06)
+            self._challenges(3, 0.07, hot=0.15)
             self._heat(6, 0.012, 0.12)
+            self._challenges(2, 0.04, hot=0.1)
         else:
             self._start_from_nothing([(self.everywhere, 1)] * self.crew.threads, 0.15)
-        self._heat(2, 0.004, 0.12)
+        self._heat(2, 0.004, 0.1)
         self._heat(1, 0.0, math.inf)
 
     def _depots_matter(self) -> bool:
@@ -92,9 +92,14 @@ class Race:
         goal = self.goal
         self._run([Job(goal, blank_genome(goal, interval), depots, repair=True) for depots, interval in field], share)
 
-    def _challenge(self, share: float) -> None:
+    def _challenges(self, rounds: int, share: float, hot: float) -> None:
+        """The better the leaders' routes, the cooler a challenger starts, so that its depots make the difference."""
+        for _ in range(rounds):
+            self._challenge(share / rounds, hot)
+
+    def _challenge(self, share: float, hot: float) -> None:
         """Sets next to the leaders', each starting from that leader's routes."""
-        count, work, leaders = self._field_size(share, MOST_SETS // 2), self._work(0.1 * share), self._leaders(2, 0.02)
+        count, work, leaders = self._field_size(2 * share, MOST_SETS // 2), self._work(0.1 * share), self._leaders(2, 0.02)
         wanted = count + len(self.tried)
         rankings = self.crew.each(
             [
@@ -107,7 +112,7 @@ class Race:
             room = count if place == len(leaders) - 1 else math.ceil(0.7 * count)
             for depots in near:
                 if len(jobs) < room and depots not in self.tried:
-                    jobs.setdefault(depots, Job(self.goal, leader.outcome.genome, depots, repair=True, hot=0.5))
+                    jobs.setdefault(depots, Job(self.goal, leader.outcome.genome, depots, repair=True, hot=hot))
         self._run(list(jobs.values()), share)
 
     def _heat(self, most: int, margin: float, share: float) -> None:

@@ -25,10 +25,11 @@ from engine.search.settling import has_supply_choice, settle_front
 from engine.search.worker import Find, Job
 
 # Shares of the budget.
-FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES, SETTLING = 0.005, 0.05, 0.28, 0.14, 0.08
+FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES, SETTLING = 0.005, 0.05, 0.28, 0.14, 0.1
 
 UPDATE_SECONDS = 0.12
-REPORTING_SHARE = 0.12  # of the wall clock, for evaluating finds while the threads search
+EAGER_SECONDS, EAGER_DESIGNS = 3.0, 30  # until then, showing a front counts for more than searching
+REPORTING_SHARE = 0.12  # of one processor, for evaluating finds while the threads search
 DESIGNS_PER_ROUND = 6  # in its place, where a run must be repeatable
 SECONDS_AFTER_STOP, LEAST_SETTLING_SECONDS = 0.15, 0.3
 
@@ -124,8 +125,11 @@ class _Run:
         if crew.counts_steps:
             reporter.catch_up(1.0 - crew.left, most=DESIGNS_PER_ROUND)
         elif first or since >= max(UPDATE_SECONDS, reporter.seconds_per_design / REPORTING_SHARE):
-            reporter.catch_up(1.0 - crew.left, seconds=REPORTING_SHARE * min(since, 2 * UPDATE_SECONDS))
-            finishing = min(reporter.room, len(self.archive)) * reporter.seconds_per_design / 2
+            share = REPORTING_SHARE * (
+                3 if crew.elapsed < EAGER_SECONDS and len(reporter.designs) < EAGER_DESIGNS else 1
+            )
+            reporter.catch_up(1.0 - crew.left, seconds=UPDATE_SECONDS, work=share * min(since, 2 * UPDATE_SECONDS))
+            finishing = min(reporter.room, len(self.archive)) * reporter.seconds_per_design * 0.7
             crew.reserve = self.settling_seconds + min(finishing, 0.1 * crew.seconds)
         if first or since >= UPDATE_SECONDS:
             self.last_update = crew.elapsed

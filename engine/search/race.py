@@ -99,7 +99,8 @@ class Race:
 
     def _challenge(self, share: float, hot: float) -> None:
         """Sets next to the leaders', each starting from that leader's routes."""
-        count, work, leaders = self._field_size(2 * share, MOST_SETS // 2), self._work(0.1 * share), self._leaders(2, 0.02)
+        count, work = self._field_size(2 * share, MOST_SETS // 2), self._work(0.1 * share)
+        leaders = self._leaders(2, 0.02)
         wanted = count + len(self.tried)
         rankings = self.crew.each(
             [

@@ -64,9 +64,9 @@ class Reporter:
             self.points = np.vstack([self.points[kept], point])
             self.goals = {old: self.goals.get(old, goal) for old in self.designs}
 
-    def catch_up(self, progress: float, seconds: float = math.inf, most: int = 2**31) -> None:
-        """Evaluate the finds that add most to the front first; at least one, if any adds anything."""
-        deadline = time.perf_counter() + seconds
+    def catch_up(self, progress: float, seconds: float = math.inf, work: float = math.inf, most: int = 2**31) -> None:
+        """Evaluate the finds that add most to the front first: at least one, within so much time and processor time."""
+        deadline, worked_out = time.perf_counter() + seconds, time.thread_time() + work
         fresh = [find for find in self.archive.finds if find.point.tobytes() not in self._seen]
         if not fresh:
             return
@@ -80,12 +80,12 @@ class Reporter:
             best = int(gain.argmax())
             if gain[best] <= 0:
                 return
-            started, worth[best] = time.perf_counter(), 0.0
+            started, worth[best] = time.thread_time(), 0.0
             self._seen.add(points[best].tobytes())
             self.offer([self.design_of(fresh[best])], fresh[best].goal)
-            spent = time.perf_counter() - started
+            spent = time.thread_time() - started
             self.seconds_per_design = 0.8 * (self.seconds_per_design or spent) + 0.2 * spent
-            if time.perf_counter() + spent > deadline:
+            if time.perf_counter() + spent > deadline or time.thread_time() > worked_out:
                 return
 
     def _gain(self, points: Floats, span: Floats, has_room: bool) -> Floats:

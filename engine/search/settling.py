@@ -1,7 +1,7 @@
 """Replacing the search's own choice of shipments by the exact one."""
 
 import time
-from dataclasses import replace
+from collections.abc import Callable
 
 from engine.evaluation.supply import alternatives, settle
 from engine.model.decisions import Decisions
@@ -9,8 +9,11 @@ from engine.model.design import Design
 from engine.model.problem import Problem
 from engine.search.crew import Crew
 from engine.search.exploring import SMALL
+from engine.search.goal import Goal
 from engine.search.reporting import Reporter
 
+PATIENCE = 2  # times its even share of the time left, for one design, since most need far less
+EXTREME_SHARE = 0.2
 NODE_LIMIT = 20  # in place of a time limit, where a run must be repeatable
 
 
@@ -20,30 +23,42 @@ def has_supply_choice(problem: Problem) -> bool:
 
 
 def settle_front(crew: Crew, reporter: Reporter, seconds: float) -> int:
-    """Settle the extremes first. Return the number of designs whose shipments the time did not suffice to prove."""
-    problem, objectives = crew.instance.problem, crew.instance.objectives
-    small = crew.instance.size <= SMALL
-    deadline, goals = time.perf_counter() + seconds, dict(reporter.goals)
+    """Return the number of designs whose shipments the time did not suffice to prove."""
+    problem, deadline = crew.instance.problem, time.perf_counter() + seconds
+    nodes = NODE_LIMIT if crew.counts_steps else None
+
+    def best_supply(design: Design, goal: Goal, limit: float) -> list[Decisions]:
+        return [settle(problem, design.decisions, goal.weights, limit, nodes, crew.stop)]
+
+    def other_supplies(design: Design, goal: Goal, limit: float) -> list[Decisions]:
+        objectives = crew.instance.objectives
+        return alternatives(problem, design.decisions, objectives, time_limit=limit, node_limit=nodes, stop=crew.stop)
+
+    unproven = _supply_anew(crew, reporter, deadline, best_supply)
+    if crew.instance.size <= SMALL:
+        _supply_anew(crew, reporter, deadline, other_supplies)
+    return min(unproven, len(reporter.designs))
+
+
+def _supply_anew(
+    crew: Crew, reporter: Reporter, deadline: float, supplies: Callable[[Design, Goal, float], list[Decisions]]
+) -> int:
+    """The extremes come first, and may take longest."""
+    goals = dict(reporter.goals)
     extremes = [reporter.designs[index] for index in reporter.points.argmin(axis=0)] if reporter.designs else []
     designs = list(dict.fromkeys([*extremes, *reporter.designs]))
 
-    def supplies(place: int, design: Design) -> tuple[list[Decisions], bool]:
+    def supplied(place: int, design: Design) -> tuple[list[Design], bool]:
         started = time.perf_counter()
         if started >= deadline or crew.stop.is_set():
             return [], False
-        share = min(max(crew.threads / (len(designs) - place), 0.2 if design in extremes else 0.0), 1.0)
-        limit, nodes = (deadline - started, NODE_LIMIT) if crew.counts_steps else (share * (deadline - started), None)
-        if small:
-            ways = alternatives(
-                problem, design.decisions, objectives, time_limit=limit, node_limit=nodes, stop=crew.stop
-            )
-        else:
-            ways = [settle(problem, design.decisions, goals[design].weights, limit, nodes, crew.stop)]
-        return ways, not len(problem.trucks) or time.perf_counter() - started < limit
+        share = max(PATIENCE * crew.threads / (len(designs) - place), EXTREME_SHARE if design in extremes else 0.0)
+        limit = (deadline - started) * (1.0 if crew.counts_steps else min(share, 1.0))
+        ways = supplies(design, goals[design], limit)
+        proven = not len(crew.instance.problem.trucks) or time.perf_counter() - started < limit
+        return [reporter.judge(way) for way in ways if way != design.decisions], proven
 
-    unproven = 0
-    for design, (ways, proven) in zip(designs, crew.pool.map(supplies, range(len(designs)), designs), strict=True):
-        unproven += not proven
-        settled = [replace(reporter.judge(way), name=design.name) for way in ways if way != design.decisions]
-        reporter.offer(settled, goals[design], only_if_better=not small)
-    return min(unproven, len(reporter.designs))
+    results = list(crew.pool.map(supplied, range(len(designs)), designs))
+    for design, (settled, _) in zip(designs, results, strict=True):
+        reporter.offer(settled, goals[design], only_if_better=crew.instance.size > SMALL)
+    return sum(not proven for _, proven in results)

@@ -44,7 +44,7 @@ class Header(QWidget):
             Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute
         )
         self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.sentence.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)  # so that the map below keeps still
+        self.sentence.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 8)  # so that the map below keeps still
         self.sentence.setIndent(4)
         title = row(
             self.star, self.name, self.rename, (self.badges, 1), self.scenario, self.tidy, self.compare, self.share

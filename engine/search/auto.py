@@ -21,11 +21,11 @@ from engine.search.kernels.layout import Search
 from engine.search.kernels.siting import Siting, rank_sets
 from engine.search.race import Race
 from engine.search.reporting import Reporter
-from engine.search.settling import has_supply_choice, settle_front
+from engine.search.settling import has_supply_choice, settle_front, settling_seconds
 from engine.search.worker import Find, Job
 
 # Shares of the budget.
-FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES, SETTLING = 0.005, 0.05, 0.28, 0.14, 0.1
+FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES = 0.005, 0.05, 0.28, 0.14
 
 UPDATE_SECONDS = 0.12
 EAGER_SECONDS, EAGER_DESIGNS = 3.0, 30  # until then, showing a front counts for more than searching
@@ -69,7 +69,6 @@ class _Run:
             instance, extreme_weights(instance, "cost" if "cost" in instance.objectives else instance.objectives[0])
         )
         self.crew.between_rounds = self._report
-        self.settling_seconds = SETTLING * min(self.crew.seconds, 600) * has_supply_choice(instance.problem)
         self.last_update = -math.inf
 
     def search(self) -> None:
@@ -115,6 +114,9 @@ class _Run:
         )
         self._report()
 
+    def _settling_seconds(self) -> float:
+        return settling_seconds(self.instance.problem, min(self.reporter.room, len(self.archive)), self.crew.seconds)
+
     def _share_for(self, steps: float, most: float) -> float:
         return min(steps / self.crew.steps_in(1.0), most)
 
@@ -130,7 +132,7 @@ class _Run:
             )
             reporter.catch_up(1.0 - crew.left, seconds=UPDATE_SECONDS, work=share * min(since, 2 * UPDATE_SECONDS))
             finishing = min(reporter.room, len(self.archive)) * reporter.seconds_per_design * 0.7
-            crew.reserve = self.settling_seconds + min(finishing, 0.1 * crew.seconds)
+            crew.reserve = self._settling_seconds() + min(finishing, 0.1 * crew.seconds)
         if first or since >= UPDATE_SECONDS:
             self.last_update = crew.elapsed
             self.request.on_update(self._front(1.0 - crew.left))
@@ -149,7 +151,9 @@ class _Run:
     def finish(self) -> Front:
         crew, notes = self.crew, []
         left = crew.seconds - crew.elapsed
-        spare = SECONDS_AFTER_STOP if crew.stop.is_set() else max(left - self.settling_seconds / 2, SECONDS_AFTER_STOP)
+        spare = (
+            SECONDS_AFTER_STOP if crew.stop.is_set() else max(left - 0.8 * self._settling_seconds(), SECONDS_AFTER_STOP)
+        )
         self.reporter.catch_up(1.0, seconds=spare)
         if has_supply_choice(self.instance.problem):
             unproven = settle_front(crew, self.reporter, max(crew.seconds - crew.elapsed, LEAST_SETTLING_SECONDS))

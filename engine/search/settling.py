@@ -12,6 +12,7 @@ from engine.search.exploring import SMALL
 from engine.search.goal import Goal
 from engine.search.reporting import Reporter
 
+SETTLING_SHARES, SECONDS_PER_DESIGN = (0.05, 0.25), 0.02
 PATIENCE = 2  # times its even share of the time left, for one design, since most need far less
 EXTREME_SHARE = 0.2
 NODE_LIMIT = 20  # in place of a time limit, where a run must be repeatable
@@ -20,6 +21,12 @@ NODE_LIMIT = 20  # in place of a time limit, where a run must be repeatable
 def has_supply_choice(problem: Problem) -> bool:
     """With one plant, the search already gives each lane its best truck."""
     return len(problem.plants) > 1 or bool(len(problem.backups) and problem.depots.max_shortage.any())
+
+
+def settling_seconds(problem: Problem, designs: int, budget: float) -> float:
+    """How much of a run's time to keep back."""
+    least, most = (share * min(budget, 600) for share in SETTLING_SHARES)
+    return min(max(designs * SECONDS_PER_DESIGN, least), most) if has_supply_choice(problem) else 0.0
 
 
 def settle_front(crew: Crew, reporter: Reporter, seconds: float) -> int:

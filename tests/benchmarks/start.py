@@ -12,8 +12,8 @@ from tests.benchmarks.launch import seconds_of
 from tests.benchmarks.tables import Table
 
 LAUNCHES = 5
-# One iteration, so that the command ends once it has printed its first design.
-SOLVE = ("main.py", "solve", "sample:regional", "--iterations", "1", "--json")
+# Few iterations, so that the command ends once it has printed its first designs.
+SOLVE = ("main.py", "solve", "sample:regional", "--iterations", "2000", "--json")
 BARE = ("-c", "import numba; numba.njit(lambda: 1)()")
 
 

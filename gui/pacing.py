@@ -5,6 +5,7 @@ import sys
 
 from PySide6.QtCore import QTimer
 
+from gui.results.refresher import Refresher
 from gui.state.jobs import Jobs
 
 TICK = 250  # milliseconds
@@ -15,6 +16,7 @@ class Pacing:
     def __init__(self, jobs: Jobs) -> None:
         # Many calls into Qt give up the interpreter lock, and by default each waits 5 ms to get it back.
         sys.setswitchinterval(0.0002)
+        Refresher.slice_seconds = 0.006
         # The collector runs on whichever thread sets it off, and Qt objects must not be destroyed on a worker.
         gc.disable()
         self._jobs, self._ticks = jobs, 0

@@ -1,5 +1,7 @@
 """Views catch up with the state once per turn of the event loop, and only while they can be seen."""
 
+import math
+import time
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -8,9 +10,15 @@ from PySide6.QtWidgets import QWidget
 from gui import theme
 from gui.state.signal import Signal
 
+BREATH = 8  # milliseconds
+
 
 class Refresher(QObject):
     """Calls `refresh` after any of the signals, and after a change of theme."""
+
+    # Once views have refreshed for this long, the others wait, so that input and painting get their turn in between.
+    slice_seconds = math.inf
+    _slice_began = _last_ended = -math.inf
 
     def __init__(self, widget: QWidget, refresh: Callable[[], object], *signals: Signal[[]]) -> None:
         super().__init__(widget)
@@ -18,7 +26,7 @@ class Refresher(QObject):
         self._visible = widget.isVisible
         self._due = True
         self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self.flush)
+        self._timer.timeout.connect(self._take_turn)
         widget.installEventFilter(self)
         theme.changed.connect(self.request)
         for signal in signals:
@@ -27,7 +35,17 @@ class Refresher(QObject):
     def request(self) -> None:
         self._due = True
         if self._visible():
-            self._timer.start()
+            self._timer.start(0)
+
+    def _take_turn(self) -> None:
+        now = time.perf_counter()
+        if now - Refresher._last_ended > BREATH / 2000:
+            Refresher._slice_began = now
+        if Refresher._last_ended - Refresher._slice_began > self.slice_seconds:
+            self._timer.start(BREATH)
+            return
+        self.flush()
+        Refresher._last_ended = time.perf_counter()
 
     def flush(self) -> None:
         if self._due:

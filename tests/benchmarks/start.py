@@ -12,8 +12,14 @@ from tests.benchmarks.launch import seconds_of
 from tests.benchmarks.tables import Table
 
 LAUNCHES = 5
-# Few iterations, so that the command ends once it has printed its first designs.
-SOLVE = ("main.py", "solve", "sample:regional", "--iterations", "2000", "--json")
+# The real command, which leaves as soon as the search reports a design.
+SOLVE = (
+    "-c",
+    "import os, dataclasses, main; from engine.algorithms import Algorithm; solve = Algorithm.solve;"
+    "leave = lambda front: front.designs and os._exit(0);"
+    "Algorithm.solve = lambda self, problem, ask: solve(self, problem, dataclasses.replace(ask, on_update=leave));"
+    "main.main(['solve', 'sample:regional']); os._exit(1)",
+)
 BARE = ("-c", "import numba; numba.njit(lambda: 1)()")
 
 
@@ -35,5 +41,5 @@ def run():
         ["Later", f"{warm:.2f} s", f"≤ 2 s: {verdict(warm <= 2)}"],
         ["Peer: numba compiling a one-line function", f"{bare:.2f} s", ""],
     ]
-    method = f"`depotwise {' '.join(SOLVE[1:])}` from launch to exit; later starts are the median of {LAUNCHES}."
+    method = f"From launching `depotwise solve sample:regional` to its first design; later is the median of {LAUNCHES}."
     return [Table("Starting a search", method, ["Start", "Time", "Target"], rows)]

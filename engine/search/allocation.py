@@ -50,6 +50,8 @@ def _aim(model: Model) -> Aim:
         least_price=np.zeros(FIGURES),
         most_price=np.zeros(FIGURES),
         anchor=np.zeros(FIGURES),
+        zone=np.zeros(model.customer_count),
+        is_outside=np.zeros(model.customer_count),
         rates=np.zeros(model.vehicle_count, layout.RATE),
         access=np.zeros(model.depot_count),
         usable=np.zeros(model.depot_count),
@@ -65,6 +67,7 @@ def _harvest(model: Model) -> Harvest:
     shelves = min(MOST_SHELVES, max(4, SHELF_BYTES // (4 * length))) if model.objective_count > 1 else 1
     return Harvest(
         best=np.zeros(length),
+        best_point=np.zeros(model.objective_count),
         values=np.zeros(model.objective_count),
         points=np.zeros((MOST_KNOWN_POINTS + shelves, model.objective_count)),
         shelf=np.zeros(MOST_KNOWN_POINTS + shelves),

@@ -10,9 +10,10 @@ from engine.model.errors import InputError
 from engine.model.front import Front
 from engine.model.problem import Problem
 from engine.model.request import Request
+from engine.search.aiming import SMALL, region_box
 from engine.search.archive import Archive
 from engine.search.crew import Crew
-from engine.search.exploring import SMALL, Explorer, region_box
+from engine.search.exploring import Explorer
 from engine.search.genomes import blank_genome, encode
 from engine.search.goal import Goal, extreme_weights
 from engine.search.instance import KINDS, Instance, build_instance
@@ -25,7 +26,7 @@ from engine.search.settling import has_supply_choice, settle_front, settling_sec
 from engine.search.worker import Find, Job
 
 # Shares of the budget.
-FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES = 0.005, 0.05, 0.28, 0.14
+FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES = 0.005, 0.05, 0.2, 0.1
 
 UPDATE_SECONDS = 0.12
 EAGER_SECONDS, EAGER_DESIGNS = 3.0, 30  # until then, showing a front counts for more than searching
@@ -91,7 +92,7 @@ class _Run:
                 if crew.left:
                     Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
         if crew.left:
-            explorer.run(crew.left, (80, 400))
+            explorer.run(crew.left, (80, 200))
 
     def _take_start(self) -> None:
         """Designs that still fit are reported as they are; all of them, mended if need be, seed the search."""

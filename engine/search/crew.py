@@ -17,13 +17,14 @@ import numpy as np
 from engine.model.request import DEFAULT_SECONDS, Request
 from engine.search.archive import Archive
 from engine.search.instance import Instance
+from engine.search.prospects import Prospects
 from engine.search.worker import Find, Job, Outcome, Worker
 
 Result = TypeVar("Result")
 
 ROUND_SECONDS, CALL_SECONDS, POLL_SECONDS = 0.15, 0.015, 0.02
 ROUND_STEPS, CALL_STEPS = 20_000, 2_000
-CALLS_PER_JOB = 12  # at least, so that cooling follows the clock
+CALLS_PER_JOB = 8  # at least, so that cooling follows the clock
 
 
 class _Lane:
@@ -84,6 +85,7 @@ class Crew:
         self.started = started
         self.reserve = 0.0  # seconds kept back for finishing
         self.between_rounds: Callable[[], None] = lambda: None  # runs while the threads work
+        self.prospects = Prospects(instance)
         self.closest: tuple[Job, Outcome] | None = None
         self.threads = request.threads
         self.steps = 0  # as of the last round, so that nothing depends on how far the threads are in this one
@@ -122,7 +124,18 @@ class Crew:
         outcomes = {number: outcome for lane in self._lanes for number, outcome in lane.outcomes.items()}
         for lane in self._lanes:
             lane.queue.clear()
+        if len(self.instance.objectives) > 1:
+            for number, outcome in sorted(outcomes.items()):
+                self.prospects.note(jobs[number].depots, outcome, effort * self._lanes[0].steps_per_effort)
         return [outcomes[number] for number in takewhile(outcomes.__contains__, range(len(jobs)))]
+
+    def measure(self, job: Job) -> Outcome:
+        """Of the job's plan as it is. Only between runs."""
+        worker = self._lanes[0].worker
+        worker.know(self.archive.points)
+        worker.begin(job, 0, 0)
+        self.archive.add(worker.take_finds())
+        return worker.outcome()
 
     def each(self, tasks: Sequence[Callable[[], Result]]) -> list[Result]:
         """Short tasks other than jobs, side by side. Those that the end of the run leaves unbegun are left out."""

@@ -8,9 +8,13 @@ from engine.search.crew import Crew
 from engine.search.depot_sets import RADIAL_SHARES, DepotSet, Estimator, interleaved
 from engine.search.genomes import blank_genome, used_depots
 from engine.search.goal import Goal
+from engine.search.patching import Patcher, can_patch
 from engine.search.worker import Job, Outcome
+from engine.search.zones import Zoning
 
 MOST_SETS = 60
+NOISY_BELOW = 400  # visits; with fewer, luck in routing counts for more, and margins widen
+ZONE_HEAT = 0.4  # of a challenger that keeps the leader's routes away from the depots that differ
 ORDER_INTERVALS = (2, 4)  # beside 1
 LEAST_STEPS_PER_VISIT = 20  # a shorter search says little about its depots
 WORK_PER_STEP = 2_500  # what the estimator does in the time of one step
@@ -43,14 +47,14 @@ class Race:
         if self._depots_matter():
             self._open_field(0.12)
             self._challenges(3, 0.09, hot=0.3)
-            self._heat(12, 0.04, 0.12)
+            self._heat(12, 0.03, 0.1, whole=1.0)
             self._challenges(3, 0.07, hot=0.15)
-            self._heat(6, 0.012, 0.12)
+            self._heat(6, 0.01, 0.16, whole=0.5)
             self._challenges(2, 0.04, hot=0.1)
         else:
             self._start_from_nothing([(self.everywhere, 1)] * self.crew.threads, 0.15)
-        self._heat(2, 0.004, 0.1)
-        self._heat(1, 0.0, math.inf)
+        self._heat(2, 0.003, 0.12, whole=0.0)
+        self._heat(1, 0.0, (self.crew.left - self.end) / self.share, whole=0.0)
 
     def _depots_matter(self) -> bool:
         choices = self.estimator.choices
@@ -95,7 +99,10 @@ class Race:
     def _challenges(self, rounds: int, share: float, hot: float) -> None:
         """The better the leaders' routes, the cooler a challenger starts, so that its depots make the difference."""
         for _ in range(rounds):
+            known = set(self.entrants)
             self._challenge(share / rounds, hot)
+            if all(one.depots in known for one in self._leaders(3, 0.01)):
+                return
 
     def _challenge(self, share: float, hot: float) -> None:
         """Sets next to the leaders', each starting from that leader's routes."""
@@ -111,35 +118,63 @@ class Race:
         jobs: dict[DepotSet, Job] = {}
         for place, (leader, near) in enumerate(zip(leaders, rankings, strict=False)):
             room = count if place == len(leaders) - 1 else math.ceil(0.7 * count)
+            zoning = None
+            if can_patch(self.goal.instance) and not leader.outcome.breach:
+                zoning = Zoning(self.goal.instance, leader.outcome.genome, self.crew.random)
             for depots in near:
                 if len(jobs) < room and depots not in self.tried:
-                    jobs.setdefault(depots, Job(self.goal, leader.outcome.genome, depots, repair=True, hot=hot))
+                    zone = zoning.around(depots ^ leader.depots) if zoning else None
+                    heat = hot if zone is None else ZONE_HEAT
+                    jobs.setdefault(
+                        depots, Job(self.goal, leader.outcome.genome, depots, repair=True, hot=heat, zone=zone)
+                    )
         self._run(list(jobs.values()), share)
 
-    def _heat(self, most: int, margin: float, share: float) -> None:
-        """Anneal the leaders again. The fewer are within the margin of the best, the longer each gets."""
+    def _heat(self, most: int, margin: float, share: float, whole: float) -> None:
+        """Anneal the leaders again, for a part of the share as wholes and then by patches.
+
+        The fewer are within the margin of the best, the longer each gets.
+        """
         threads = self.crew.threads
         leaders = self._leaders(min(self._field_size(min(share, 1.0) / 4, most), most), margin)
-        jobs = [Job(self.goal, one.outcome.genome, one.depots, repair=one.outcome.breach > 0) for one in leaders]
+        if not can_patch(self.goal.instance):
+            whole = 1.0
+        broken = [one for one in leaders if one.outcome.breach]
+        annealed, part = (leaders, whole) if whole else (broken, len(broken) / max(len(leaders), 1))
+        jobs = [Job(self.goal, one.outcome.genome, one.depots, repair=one.outcome.breach > 0) for one in annealed]
         self._run(
-            (jobs * threads)[: threads * math.ceil(len(jobs) / threads)], share, max(self.crew.left - self.end, 0.0)
+            (jobs * threads)[: threads * math.ceil(len(jobs) / threads)],
+            share * part,
+            max(self.crew.left - self.end, 0.0),
         )
+        plans = [one.outcome for one in self._leaders(len(leaders), margin) if not one.outcome.breach]
+        if part < 1 and plans:
+            rest = min(share * (1 - part) * self.share, self.crew.left - self.end)
+            patcher = Patcher(self.crew, self.goal, None if self._depots_matter() else self.everywhere)
+            for outcome in patcher.improve(plans, rest):
+                self._enter(None, outcome)
 
     def _leaders(self, count: int, margin: float) -> list[_Entrant]:
         """The best feasible entrant, then the most promising others."""
         if not self.entrants or self.crew.left <= self.end:
             return []
         best = min(self.entrants.values(), key=lambda entrant: entrant.outcome.rank)
+        margin *= max(math.sqrt(NOISY_BELOW / self.goal.instance.size), 1.0)
         limit = best.promise + margin * abs(best.promise)
         others = [entrant for entrant in self.entrants.values() if entrant is not best and entrant.promise <= limit]
         return [best, *sorted(others, key=lambda entrant: entrant.promise)][:count]
 
     def _run(self, jobs: list[Job], share: float, most: float = 1.0) -> None:
         for job, outcome in zip(jobs, self.crew.run(jobs, min(share * self.share, most)), strict=False):
-            depots = used_depots(self.goal.instance.model, outcome.genome)
-            if outcome.breach or not depots or not self._depots_matter():
-                depots = job.depots or depots
-            self.tried |= {depots, job.depots or depots}
-            known = self.entrants.get(depots)
-            if known is None or outcome.rank < known.outcome.rank:
-                self.entrants[depots] = _Entrant(depots, outcome)
+            self._enter(job.depots, outcome)
+
+    def _enter(self, given: DepotSet | None, outcome: Outcome) -> None:
+        depots = used_depots(self.goal.instance.model, outcome.genome)
+        if not self._depots_matter():
+            depots = self.everywhere
+        elif outcome.breach or not depots:
+            depots = given or depots
+        self.tried |= {depots, given or depots}
+        known = self.entrants.get(depots)
+        if known is None or outcome.rank < known.outcome.rank:
+            self.entrants[depots] = _Entrant(depots, outcome)

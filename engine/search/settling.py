@@ -7,8 +7,8 @@ from engine.evaluation.supply import alternatives, settle
 from engine.model.decisions import Decisions
 from engine.model.design import Design
 from engine.model.problem import Problem
+from engine.search.aiming import SMALL
 from engine.search.crew import Crew
-from engine.search.exploring import SMALL
 from engine.search.goal import Goal
 from engine.search.reporting import Reporter
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.model.arrays import Floats
+from engine.model.arrays import Floats, Ints
 from engine.model.decisions import Decisions
 from engine.search.allocation import new_search
 from engine.search.genomes import Genome, decode, used_depots
@@ -19,6 +19,8 @@ from engine.search.kernels.layout import FORBIDDEN, NONE, OVERLOAD
 MOST_RISE = 1e8  # of a price over its least; beyond, the score would lose its digits
 ADAPTATIONS = 250  # of the excesses' prices in one job, as long as that leaves 10 to 500 steps for each
 FIRST_EXCESS_PRICE, LEAST_EXCESS_PRICE, STRICT_EXCESS_PRICE = 5.0, 0.02, 1e4  # in typical links
+SQUEEZING_PERCENT = 70  # of the jobs; the others still find designs whose last trips are nearly empty
+WARM_SHARE = 0.3  # of a job that moves on: long enough to have left its start
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +33,8 @@ class Job:
     cold: float = 0.02
     insistence: float = 2e3  # the most that missing a bound may cost, since one that cannot be met must yield to rules
     strict: bool = False  # feasible at once rather than good
+    zone: Ints | None = None  # the customers of the routes that may change; None for all
+    moves_on: bool = False  # its outcome is the best plan after its warm start, even if the start was better
 
 
 class Outcome(NamedTuple):
@@ -40,6 +44,7 @@ class Outcome(NamedTuple):
     score: float
     genome: Genome
     last_score: float  # of the plan that the job ended on, with what its excesses cost
+    point: Floats
 
     @property
     def rank(self) -> tuple[float, float]:
@@ -66,23 +71,36 @@ class Worker:
         self._take_aim(job)
         search.aim.adapt_every = int(min(max(expected_steps / ADAPTATIONS, 10), 500))
         search.random_state, search.steps, search.clean_steps[:], search.until_blink = seed, 0, 0, 0
-        search.seed_customer = search.model.active[0] if search.model.active_count else 0
+        self._confine(job.zone)
+        search.aim.squeezes_trips = False
         search.current[:] = job.genome
-        harvest.best_score = harvest.best_breach = math.inf
-        harvest.resume_at = harvest.best_resume_at = 0
+        harvest.resume_at = 0
+        self._forget_best()
+        # The repair of a zone judges its start once, barred depots and all.
+        self._must_leave_start = job.moves_on or (job.repair and job.zone is not None)
         anneal(search, REPAIR if job.repair else TAKE_AS_IT_IS, 0, 0.0, 1.0)
+        search.aim.squeezes_trips = search.model.truck_count > 0 and not job.strict and seed % 100 < SQUEEZING_PERCENT
 
     def advance(self, steps: int, done: float, done_after: float) -> None:
         """Take some steps, cooling as suits the shares of the job that are done before and after them."""
         job = self.job
+        if self._must_leave_start and done >= WARM_SHARE * job.moves_on:
+            self._must_leave_start = False
+            self._forget_best()
         fall = job.cold / job.hot
         temperature = job.goal.scale * self.instance.heat * job.hot * fall**done
         anneal(self.search, GO_ON, steps, temperature, fall ** ((min(done_after, 1.0) - done) / steps))
 
+    def _forget_best(self) -> None:
+        harvest = self.search.harvest
+        harvest.best_score, harvest.best_breach, harvest.best_resume_at = math.inf, math.inf, 0
+
     def outcome(self) -> Outcome:
         search, harvest = self.search, self.search.harvest
         idle = self._idle_price(harvest.best)
-        return Outcome(harvest.best_breach, harvest.best_score - idle, harvest.best.copy(), search.score)
+        return Outcome(
+            harvest.best_breach, harvest.best_score - idle, harvest.best.copy(), search.score, harvest.best_point.copy()
+        )
 
     def _idle_price(self, genome: Genome) -> float:
         idle = (self.job.depots or frozenset()) - used_depots(self.search.model, genome)
@@ -111,6 +129,13 @@ class Worker:
         self.begin(Job(goal, genome), 0, 0)
         self.search.records_flows = False
         return decode(goal, self.search)
+
+    def _confine(self, zone: Ints | None) -> None:
+        aim, model = self.search.aim, self.search.model
+        customers = model.active if zone is None else zone
+        aim.zone[: len(customers)], aim.zone_size = customers, len(customers)
+        aim.is_outside[:], aim.is_outside[customers] = 1, 0
+        self.search.seed_customer = aim.zone[0] if len(customers) else 0
 
     def _take_aim(self, job: Job) -> None:
         goal, aim, model = job.goal, self.search.aim, self.search.model

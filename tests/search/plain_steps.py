@@ -15,7 +15,7 @@ from engine.search.kernels import siting
 from engine.search.kernels.edits import conclude, release
 from engine.search.kernels.figures import score
 from engine.search.kernels.genome import write_genome
-from engine.search.kernels.layout import FORBIDDEN
+from engine.search.kernels.layout import COST, FORBIDDEN, OVERSTOCK
 from engine.search.kernels.measure import measure_sites, measure_touched_routes
 from engine.search.kernels.placing import find_place
 from engine.search.kernels.recreate import recreate, take_place
@@ -73,11 +73,47 @@ def test_a_rejected_step_leaves_no_trace():
         choose_seed(search)
         remove_strings(search)
         assert search.pending_count > 0
-        recreate(search)
+        assert recreate(search, math.inf)
         measured(search)
         conclude(search, False)
         assert routes_now(search) == routes
         assert (search.plan.total == total).all()
+
+
+@pytest.mark.parametrize("features", [(), ("fuel",)])
+def test_a_step_is_given_up_only_if_completing_it_would_not_have_paid(features):
+    problem = random_problem(4, customers=12, features=features)
+    search = started_worker(problem, ["cost"]).search
+    search.aim.blink_rate = 1e-9
+    threshold, given_up = measured(search), 0
+
+    def attempt(seed, threshold):
+        search.random_state, search.until_blink = seed, 10**9
+        choose_seed(search)
+        remove_strings(search)
+        measure_touched_routes(search)
+        value = measured(search) if recreate(search, threshold) else None
+        conclude(search, False)
+        return value
+
+    for seed in range(1, 40):
+        whole, hasty = attempt(seed, math.inf), attempt(seed, threshold)
+        given_up += hasty is None
+        assert hasty == pytest.approx(whole) if hasty is not None else whole >= threshold - 1e-9
+    assert 0 < given_up < 39
+
+
+def test_a_squeezed_trip_saves_its_cost_and_counts_as_an_excess():
+    worker = started_worker(random_problem(2, customers=9, features=("trucks",)), ["cost"])
+    search, totals = worker.search, []
+    for squeezes, price in ((False, 0.0), (True, 1e12), (True, 0.0)):
+        search.aim.squeezes_trips, search.aim.price[OVERSTOCK], search.network_touched = squeezes, price, True
+        measure_sites(search)
+        totals.append(search.plan.total.copy())
+    plain, dear, free = totals
+    assert dear == pytest.approx(plain)
+    assert free[COST] < plain[COST]
+    assert free[OVERSTOCK] > plain[OVERSTOCK]
 
 
 def test_rerooting_finds_the_best_depot_and_cut():

@@ -22,7 +22,8 @@ def check_beliefs(problem, objectives, seed, steps=150):
         worker.advance(steps, 0.0, 0.0)
         design = evaluate(problem, scribe.decisions(goal, search.current))
         believed_feasible = search.plan.total[OVERLOAD : FORBIDDEN + 1].sum() < 1e-6
-        assert design.feasible == believed_feasible, design.violations
+        # A squeezed trip counts as an excess, although one more trip would carry it.
+        assert design.feasible == believed_feasible or (design.feasible and search.aim.squeezes_trips)
     finds = worker.take_finds()
     for find in finds[:8]:
         design = evaluate(problem, scribe.decisions(goal, find.genome))

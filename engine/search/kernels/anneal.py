@@ -23,6 +23,7 @@ GO_ON, TAKE_AS_IT_IS, REPAIR = range(3)
 
 POLICY_RATE, SUPPLIER_RATE, ROUTE_MOVE_RATE, DEPOT_RATE, VEHICLE_RATE = 0.12, 0.25, 0.08, 0.03, 0.1
 CROSSING_RATE, REROOT_RATE = 0.08, 0.15
+PATIENT_RATE = 0.1  # of the steps that are completed however bad they look
 
 
 @step
@@ -42,7 +43,8 @@ def _move_route(search: Search, route: int) -> None:
 def _propose(search: Search) -> bool:
     """Make a small move, or ruin part of the plan. Tell whether it needs recreating."""
     model, plan = search.model, search.plan
-    if model.has_stock and uniform(search) < POLICY_RATE:
+    search.changes_sites = model.has_stock and uniform(search) < POLICY_RATE
+    if search.changes_sites:
         change_policy(search)
         if uniform(search) < 0.7:
             return False
@@ -61,6 +63,7 @@ def _propose(search: Search) -> bool:
         if cross_routes(search, first + search.seed_customer, first + neighbour) and uniform(search) < 0.5:
             return False
     if search.aim.roams and uniform(search) < DEPOT_RATE:
+        search.changes_sites = True
         change_depots(search)
     remove_strings(search)
     if model.vehicle_count > 1 and search.touched_route_count and uniform(search) < VEHICLE_RATE:
@@ -71,7 +74,7 @@ def _propose(search: Search) -> bool:
 @step
 def _leave_barred_depots(search: Search) -> None:
     model, plan = search.model, search.plan
-    for index in range(plan.route_count[0]):
+    for index in range(search.frozen_routes, plan.route_count[0]):
         if search.aim.access[plan.routes[search.route_slots[0, index]].depot] == BARRED:
             reroot(search, search.route_slots[0, index], True)
     for depot in range(model.depot_count):
@@ -80,11 +83,13 @@ def _leave_barred_depots(search: Search) -> None:
 
 
 @step
-def _rebuild(search: Search) -> None:
+def _rebuild(search: Search, threshold: float) -> bool:
+    """Tell whether it was worth completing."""
     model = search.model
-    if model.walks_routes:
+    if model.walks_routes or threshold < math.inf:
         measure_touched_routes(search)
-    recreate(search)
+    if not recreate(search, threshold):
+        return False
     for index in range(search.touched_route_count):
         route = search.touched_routes[index]
         if search.plan.routes[route].stops:
@@ -92,6 +97,7 @@ def _rebuild(search: Search) -> None:
                 reroot(search, route, False)
             if model.vehicle_count > 1 and uniform(search) > 4 * search.aim.blink_rate:
                 refit(search, route)
+    return True
 
 
 @outlined_step
@@ -117,14 +123,28 @@ def _judge(search: Search, threshold: float, rebuilt: bool) -> None:
 
 
 @step
+def _take_step(search: Search, threshold: float) -> None:
+    model = search.model
+    ruined = _propose(search)
+    # In these cases a partly rebuilt plan says little about the whole.
+    patient = model.scenario_count > 1 or model.has_optional or search.changes_sites or uniform(search) < PATIENT_RATE
+    if not ruined or _rebuild(search, math.inf if patient else threshold):
+        _judge(search, threshold, ruined)
+    else:
+        conclude(search, False)
+
+
+@step
 def _anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
     aim = search.aim
     banded = aim.bounds_length or aim.balance_width < math.inf
     if beginning != GO_ON:
         read_genome(search, search.current)
         if beginning == REPAIR:
+            if search.frozen_routes:  # a step of its own, which then touches none of them
+                _judge(search, math.inf, False)
             _leave_barred_depots(search)
-            _rebuild(search)
+            _rebuild(search, math.inf)
         _judge(search, math.inf, False)
     for index in range(steps):
         if search.halted:
@@ -132,13 +152,12 @@ def _anneal(search: Search, beginning: int, steps: int, temperature: float, cool
         if search.steps % aim.adapt_every == 0 or (index == 0 and beginning != GO_ON):
             adapt_prices(search)
             search.score = score(search)
+            search.network_touched = aim.squeezes_trips
             if banded:
                 centre_bands(search)
+            if banded or search.network_touched:
                 _judge(search, math.inf, False)
-        ruined = _propose(search)
-        if ruined:
-            _rebuild(search)
-        _judge(search, search.score - temperature * math.log(1.0 - uniform(search)), ruined)
+        _take_step(search, search.score - temperature * math.log(1.0 - uniform(search)))
         count_clean_step(search)
         search.steps += 1
         temperature *= cooling

@@ -71,21 +71,45 @@ def _clear(search: Search, model: Model, plan: Plan) -> None:
 
 
 @step
+def _read_routes(search: Search, genome: Wholes, outside: int) -> None:
+    """Those outside the aim's zone, or those inside."""
+    model, plan = search.model, search.plan
+    at, after = 0, NONE
+    while genome[at] != NONE:
+        visit, start = genome[at], genome[at + 1]
+        customer = plan.visits[visit].node - model.depot_count
+        if search.aim.is_outside[customer] == outside:
+            if start != NONE:
+                depot, vehicle = start // model.vehicle_count, start % model.vehicle_count
+                after = open_route(search, visit // model.customer_count, depot, vehicle)
+            link(search, visit, after)
+            if plan.depot_of[customer] == NONE:
+                serve(search, customer, plan.routes[plan.visits[visit].route].depot, 1)
+        at, after = at + 2, visit
+
+
+@step
+def _freeze_routes(search: Search) -> None:
+    """Visits that name no route are passed over by every look at neighbours."""
+    plan = search.plan
+    search.frozen_routes = plan.route_count[0]
+    for index in range(search.frozen_routes):
+        route = search.route_slots[0, index]
+        visit = search.model.visit_count + route
+        for _ in range(plan.routes[route].stops):
+            visit = plan.visits[visit].next
+            plan.visits[visit].route = NONE
+
+
+@step
 def read_genome(search: Search, genome: Wholes) -> None:
     """Begin a step that replaces the plan. It leaves every customer pending, and must be kept."""
     model, plan = search.model, search.plan
     for cleared in (search.kept, plan):
         _clear(search, model, cleared)
-    at, after = 0, NONE
-    while genome[at] != NONE:
-        visit, start = genome[at], genome[at + 1]
-        if start != NONE:
-            depot, vehicle = start // model.vehicle_count, start % model.vehicle_count
-            after = open_route(search, visit // model.customer_count, depot, vehicle)
-        link(search, visit, after)
-        if plan.depot_of[visit % model.customer_count] == NONE:
-            serve(search, visit % model.customer_count, plan.routes[plan.visits[visit].route].depot, 1)
-        at, after = at + 2, visit
+    _read_routes(search, genome, 1)
+    _freeze_routes(search)
+    _read_routes(search, genome, 0)
     at = 2 * model.visit_count + 1
     for depot in range(model.depot_count):
         site = plan.sites[depot]

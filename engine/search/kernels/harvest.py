@@ -70,3 +70,5 @@ def note_best(search: Search, score: float) -> None:
         harvest.best_score, harvest.best_breach = score, broken
         harvest.best_resume_at = search.steps + harvest.pause
         write_genome(search, harvest.best)
+        for objective in range(search.model.objective_count):
+            harvest.best_point[objective] = objective_value(search, objective)

@@ -230,9 +230,14 @@ class Aim(Bundle, constant=True):
     prices_links: bool  # a link's price is more than its length
     anchor: Reals  # the score rises by |anchor . figures - anchor_value|, which holds a search in a hollow of the front
     anchor_value: float
+    squeezes_trips: bool  # a last trip that carries little may be saved, at the price of an excess
     blink_rate: float
     whim_rate: float  # of insertions at a random place
     adapt_every: int
+    # A search may be confined to a zone of whole routes. The others are frozen: they count, but nothing moves them.
+    zone: Wholes  # its customers
+    zone_size: int
+    is_outside: Wholes
 
 
 class Harvest(Bundle):
@@ -241,6 +246,7 @@ class Harvest(Bundle):
     best: Wholes
     best_score: float
     best_breach: float
+    best_point: Reals
     values: Reals
     points: Reals2
     shelf: Wholes  # the row of `genomes` for each point; NONE for a point known beforehand
@@ -267,6 +273,7 @@ class Search(Bundle):
     halted: bool  # set from another thread
     score: float
     route_slots: Wholes2  # (scenarios, routes): those in use come first
+    frozen_routes: int  # and of those, the frozen ones; only a problem with one scenario has any
     # What the step has changed.
     touched_routes: Wholes
     touched_route_count: int
@@ -281,6 +288,7 @@ class Search(Bundle):
     sort_keys: Reals
     # The step's whims.
     seed_customer: int
+    changes_sites: bool
     traded_store: int
     traded_partner: int
     traded_first: int

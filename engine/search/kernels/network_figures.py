@@ -62,25 +62,33 @@ def _list_needs(search: Search, scenario: int) -> int:
 
 @step
 def _add_trips(search: Search, store: int, plant: int, load: float, chance: float, row: Reals) -> int:
-    """Carry a lane's load with the truck type that suits the aim best, and return that type."""
+    """Carry a lane's load with the truck type that suits the aim best, and return that type.
+
+    The cost of whole trips rises in stairs, which show no way down. Where the aim allows it, the load of the last trip
+    may count as an excess instead, which draws the search towards doing without that trip.
+    """
     model, price = search.model, search.aim.price
     lane = model.lanes[store, plant]
     interval = search.plan.sites[store].order_interval if store < model.depot_count else 1
     carried = load * interval
-    best, least, best_cost, best_litres = NONE, math.inf, 0.0, 0.0
+    best, least, best_cost, best_litres, best_over = NONE, math.inf, 0.0, 0.0, 0.0
     for kind in range(model.truck_count):
         truck = model.trucks[kind]
-        trips = np.ceil(carried / truck.capacity - TRIP_TOLERANCE)
         trip_cost = truck.fixed_cost + 2 * lane.km * truck.cost_per_km if math.isnan(lane.trip_cost) else lane.trip_cost
-        cost = trips * trip_cost + truck.cost_per_load_km * lane.km * carried
-        litres = lane.km * (2 * trips * truck.litres_per_km + carried * truck.litres_per_load_km)
-        priced = cost * price[COST] + litres * (price[LITRES] + truck.co2_per_litre * price[CO2])
-        if priced < least:
-            best, least, best_cost, best_litres = kind, priced, cost, litres
+        for saved in range(1 + search.aim.squeezes_trips):
+            trips = max(np.ceil(carried / truck.capacity - TRIP_TOLERANCE) - saved, 0.0)
+            over = excess((carried - trips * truck.capacity) / interval * model.per_load) if saved else 0.0
+            cost = (trips * trip_cost + truck.cost_per_load_km * lane.km * carried) / interval
+            litres = lane.km * (2 * trips * truck.litres_per_km + carried * truck.litres_per_load_km) / interval
+            priced = cost * price[COST] + litres * (price[LITRES] + truck.co2_per_litre * price[CO2])
+            priced += over * price[OVERSTOCK]
+            if priced < least:
+                best, least, best_cost, best_litres, best_over = kind, priced, cost, litres, over
     if best != NONE:
-        row[COST] += chance * best_cost / interval
-        row[LITRES] += chance * best_litres / interval
-        row[CO2] += chance * best_litres / interval * model.trucks[best].co2_per_litre
+        row[COST] += chance * best_cost
+        row[LITRES] += chance * best_litres
+        row[CO2] += chance * best_litres * model.trucks[best].co2_per_litre
+        row[OVERSTOCK] += chance * best_over
     return best
 
 

@@ -53,7 +53,7 @@ def _try_new_routes(search: Search, visit: int, customer: int, scenario: int) ->
 def _take_any_place(search: Search, customer: int, scenario: int) -> bool:
     """At random: the best balanced designs of a small problem are ones that no greedy choice leads to."""
     model, plan = search.model, search.plan
-    index = below(search, plan.route_count[scenario] + 1)
+    index = search.frozen_routes + below(search, plan.route_count[scenario] - search.frozen_routes + 1)
     route = search.route_slots[scenario, index]
     after, depot, vehicle = model.visit_count + route, plan.routes[route].depot, plan.routes[route].vehicle
     for _ in range(below(search, plan.routes[route].stops + 1)):
@@ -83,8 +83,8 @@ def find_place(search: Search, customer: int, scenario: int, limit: float) -> bo
     ):
         return True
     search.place_price = limit
-    model, routes = search.model, search.plan.route_count[scenario]
-    if model.plain_routes and model.active_count <= LONG_ROUTE * (routes + 2):
+    model, routes = search.model, search.plan.route_count[scenario] - search.frozen_routes
+    if model.plain_routes and search.aim.zone_size <= LONG_ROUTE * (routes + 2):
         try_routes_with_room(search, visit)
         _try_new_routes(search, visit, customer, scenario)
         if search.overloads:

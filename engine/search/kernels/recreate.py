@@ -4,8 +4,8 @@ import math
 
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import link, open_route, release, serve, set_vehicle
-from engine.search.kernels.figures import dot
-from engine.search.kernels.layout import COST, NONE, SERVED, Search
+from engine.search.kernels.figures import dot, score
+from engine.search.kernels.layout import COST, FIGURES, FORBIDDEN, NONE, OVERSTOCK, SERVED, Search
 from engine.search.kernels.measure import measure_touched_routes
 from engine.search.kernels.placing import find_place
 from engine.search.kernels.route_figures import measure_route
@@ -89,11 +89,35 @@ def _insert(search: Search, customer: int, generosity: float) -> None:
 
 
 @step
-def recreate(search: Search) -> None:
+def _least_score(search: Search) -> float:
+    """Of a plan whose routes are measured, without what placing more customers may yet take away."""
+    price, total = search.aim.price, search.plan.total
+    least = score(search) - price[OVERSTOCK] * total[OVERSTOCK]
+    for figure in range(FORBIDDEN, FIGURES):
+        least -= price[figure] * total[figure]
+    return least
+
+
+@step
+def _allowance_after(search: Search, customer: int, allowance: float, threshold: float) -> float:
+    model, depot = search.model, search.plan.depot_of[customer]
+    if depot == NONE or (model.tracks_products and depot != search.kept.depot_of[customer]):
+        return math.inf  # what that saves on supply and stock is known only once all are placed
+    if model.walks_routes:
+        return threshold - _least_score(search)
+    return allowance - search.place_price + search.aim.load_price[depot] * model.customers[customer].load
+
+
+@step
+def recreate(search: Search, threshold: float) -> bool:
+    """Give up, and say so by False, once the plan is unlikely to end up scoring below the threshold."""
     model, aim = search.model, search.aim
+    allowance = threshold - _least_score(search) if threshold < math.inf else math.inf
+    if allowance < 0 or search.plan.open_count != search.kept.open_count:
+        allowance = math.inf  # the ruin left a link that must not stay, or closed a depot
     _order_pending(search)
     generosity = 1.0
-    search.looks_everywhere = uniform(search) * model.active_count**2 < LOOK_EVERYWHERE_UP_TO**2
+    search.looks_everywhere = uniform(search) * aim.zone_size**2 < LOOK_EVERYWHERE_UP_TO**2
     search.overloads = model.vehicle_count > 1 or uniform(search) < OVERLOAD_RATE
     if model.walks_routes:
         search.short_pull = uniform(search)
@@ -111,3 +135,8 @@ def recreate(search: Search) -> None:
             search.new_route_share = CHEAP_ROUTE_SHARE * (1.0 if aim.blink_rate < 0.1 else uniform(search))
             search.new_route_vehicle = below(search, model.vehicle_count)
         _insert(search, search.pending[index], math.inf if cheap_route and index == 0 else generosity)
+        if allowance < math.inf:
+            allowance = _allowance_after(search, search.pending[index], allowance, threshold)
+            if allowance < 0:
+                return False
+    return True

@@ -195,13 +195,13 @@ def refit(search: Search, route: int) -> None:
 def change_vehicle(search: Search, route: int) -> None:
     """Try another type at random. If none of it is spare, trade with a route that has it."""
     plan, record = search.plan, search.plan.routes[route]
-    vehicle, count = below(search, search.model.vehicle_count), plan.route_count[record.scenario]
+    vehicle, count = below(search, search.model.vehicle_count), plan.route_count[record.scenario] - search.frozen_routes
     if vehicle == record.vehicle or not may_drive(search, vehicle, record.depot):
         return
     if not is_spare(search, vehicle, record.scenario):
         start = below(search, count)
         for index in range(count):
-            other = search.route_slots[record.scenario, (start + index) % count]
+            other = search.route_slots[record.scenario, search.frozen_routes + (start + index) % count]
             partner = plan.routes[other]
             if partner.stops and partner.vehicle == vehicle and may_drive(search, record.vehicle, partner.depot):
                 set_vehicle(search, other, record.vehicle)

@@ -18,12 +18,13 @@ STAY_NEARBY_RATE = 0.95
 
 @step
 def choose_seed(search: Search) -> None:
-    model = search.model
-    if model.active_count > CACHE_FRIENDLY_FROM and uniform(search) < STAY_NEARBY_RATE:
+    model, aim = search.model, search.aim
+    if aim.zone_size > CACHE_FRIENDLY_FROM and uniform(search) < STAY_NEARBY_RATE:
         # Staying in one area for a while keeps its data in the processor's cache.
-        search.seed_customer = model.neighbours[search.seed_customer, below(search, model.neighbour_count)]
+        nearby = model.neighbours[search.seed_customer, below(search, model.neighbour_count)]
+        search.seed_customer = search.seed_customer if aim.is_outside[nearby] else nearby
     else:
-        search.seed_customer = model.active[below(search, model.active_count)]
+        search.seed_customer = aim.zone[below(search, aim.zone_size)]
 
 
 @step
@@ -72,7 +73,7 @@ def remove_strings(search: Search) -> None:
     model, plan = search.model, search.plan
     scenario = below(search, model.scenario_count)
     everywhere = model.scenario_count == 1 or search.gifted_depot != NONE or uniform(search) > ONE_SCENARIO_RATE
-    longest = min(LONGEST_STRING, model.active_count / max(plan.route_count[scenario], 1))
+    longest = min(LONGEST_STRING, search.aim.zone_size / max(plan.route_count[scenario] - search.frozen_routes, 1))
     strings = 1 + int(uniform(search) * (4 * MEAN_REMOVED / (1 + longest) - 1))
     unserved = 1 + int(uniform(search) * MEAN_REMOVED)
     search.tick += 1
@@ -81,7 +82,8 @@ def remove_strings(search: Search) -> None:
         visit = scenario * model.customer_count + customer
         route = plan.visits[visit].route
         if route == NONE:
-            if unserved and plan.depot_of[customer] == NONE and not search.is_pending[customer]:
+            free = not (search.is_pending[customer] or search.aim.is_outside[customer])
+            if unserved and free and plan.depot_of[customer] == NONE:
                 make_pending(search, customer)
                 unserved -= 1
         elif search.ruined_at[route] != search.tick:
@@ -94,7 +96,7 @@ def remove_strings(search: Search) -> None:
 
 @step
 def empty_depot(search: Search, depot: int) -> None:
-    model = search.model
-    for index in range(model.active_count):
-        if search.plan.depot_of[model.active[index]] == depot:
-            release(search, model.active[index])
+    aim = search.aim
+    for index in range(aim.zone_size):
+        if search.plan.depot_of[aim.zone[index]] == depot:
+            release(search, aim.zone[index])

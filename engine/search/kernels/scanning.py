@@ -50,7 +50,7 @@ def try_routes_with_room(search: Search, visit: int) -> None:
     model, plan, roads, visits = search.model, search.plan, search.model.roads, search.plan.visits
     node, load, count = visits[visit].node, model.load[visit], 0
     if search.looks_everywhere:
-        for index in range(plan.route_count[0]):
+        for index in range(search.frozen_routes, plan.route_count[0]):
             route = search.sequence[count] = search.route_slots[0, index]
             count += (plan.routes[route].load + load <= plan.routes[route].capacity) & (plan.routes[route].stops > 0)
     else:
@@ -93,10 +93,10 @@ def _list_places(search: Search, visit: int, customer: int, nearest: int, most_o
         count = _list_place(search, count, plan.visits[neighbour].previous, wanted)
     if ends:
         scenario = (visit - customer) // model.customer_count if model.scenario_count > 1 else 0
-        few = plan.route_count[scenario] <= ALL_ENDS_UP_TO
+        few = plan.route_count[scenario] - search.frozen_routes <= ALL_ENDS_UP_TO
         routes = search.route_slots[scenario] if few else search.touched_routes
         last = plan.route_count[scenario] if few else search.touched_route_count
-        for index in range(max(last - MOST_ENDS, 0), last):
+        for index in range(max(last - MOST_ENDS, search.frozen_routes if few else 0), last):
             record, head = plan.routes[routes[index]], model.visit_count + routes[index]
             wanted = (record.stops > 0) & (record.scenario == scenario) & (record.load - record.capacity <= fullest)
             count = _list_place(search, count, head, wanted)

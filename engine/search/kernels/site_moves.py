@@ -12,8 +12,8 @@ MOST_DISPLACED = 30  # customers; one greedy pass cannot place more well enough 
 @step
 def _busy_depot(search: Search) -> int:
     """The depot of a random customer, else any usable one."""
-    model, aim = search.model, search.aim
-    depot = search.plan.depot_of[model.active[below(search, model.active_count)]]
+    aim = search.aim
+    depot = search.plan.depot_of[aim.zone[below(search, aim.zone_size)]]
     return depot if depot != NONE and uniform(search) < 0.9 else aim.usable[below(search, aim.usable_count)]
 
 

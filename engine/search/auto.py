@@ -79,20 +79,30 @@ class _Run:
             return
         self._take_start()
         self._first_design()
-        explorer = Explorer(crew, self.request.region)
-        goals = [Goal(instance, extreme_weights(instance, name)) for name in instance.objectives if name not in KINDS]
-        goals = sorted((goal for goal in goals if goal.worth.max() > 0), key=lambda goal: goal.weights["cost"] != 1.0)
-        if instance.size <= SMALL or self.request.region:
-            goals = []
+        explorer, goals = Explorer(crew, self.request.region), self._extremes()
         if len(instance.objectives) == 1 and goals:
-            Race(crew, goals[0], crew.left).run()
+            Race(crew, goals[instance.objectives[0]], crew.left).run()
         elif goals:
             explorer.run(FIRST_LOOK, (20, 40))
-            for place, goal in enumerate(goals):
-                if crew.left:
+            for place, (name, goal) in enumerate(goals.items()):
+                if crew.left and not self._is_at_zero(name):
                     Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
         if crew.left:
             explorer.run(crew.left, (80, 200))
+
+    def _extremes(self) -> dict[str, Goal]:
+        """The objectives that are worth a race, cost first."""
+        instance = self.instance
+        if instance.size <= SMALL or self.request.region:
+            return {}
+        names = sorted((name for name in instance.objectives if name not in KINDS), key=lambda name: name != "cost")
+        goals = {name: Goal(instance, extreme_weights(instance, name)) for name in names}
+        return {name: goal for name, goal in goals.items() if goal.worth.max() > 0}
+
+    def _is_at_zero(self, name: str) -> bool:
+        """Where every customer is optional, nothing is cheaper or cleaner than serving nobody."""
+        values = self.archive.points[:, self.instance.objectives.index(name)]
+        return name != "served_demand" and bool((values == 0).any())
 
     def _take_start(self) -> None:
         """Designs that still fit are reported as they are; all of them, mended if need be, seed the search."""

@@ -17,6 +17,7 @@ NOISY_BELOW = 400  # visits; with fewer, luck in routing counts for more, and ma
 ZONE_HEAT = 0.4  # of a challenger that keeps the leader's routes away from the depots that differ
 ORDER_INTERVALS = (2, 4)  # beside 1
 LEAST_STEPS_PER_VISIT = 20  # a shorter search says little about its depots
+PATCHES_PAY_FROM = 4_000  # steps per visit in the whole race; with fewer, no area gets enough tries
 WORK_PER_STEP = 2_500  # what the estimator does in the time of one step
 LEAST_WORK, MOST_WORK = 200_000, 150_000_000  # the most is a wait that Stop can bear
 
@@ -137,7 +138,8 @@ class Race:
         """
         threads = self.crew.threads
         leaders = self._leaders(min(self._field_size(min(share, 1.0) / 4, most), most), margin)
-        if not can_patch(self.goal.instance):
+        instance = self.goal.instance
+        if not can_patch(instance) or self.crew.steps_in(self.share) < PATCHES_PAY_FROM * instance.size:
             whole = 1.0
         broken = [one for one in leaders if one.outcome.breach]
         annealed, part = (leaders, whole) if whole else (broken, len(broken) / max(len(leaders), 1))

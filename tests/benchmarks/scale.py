@@ -77,7 +77,8 @@ def run(brief):
     seconds, rows, step_times = 30 if brief else 120, [], []
     for customers, target in FIRST_DESIGN_TARGETS.items():
         first, peak, step_time, cost = _alone(customers, seconds, 1)
-        above = None if brief else 100 * (cost / _alone(customers, 1200, 2)[3] - 1)
+        compared = not brief and customers == max(FIRST_DESIGN_TARGETS)
+        above = 100 * (cost / _alone(customers, 1200, 2)[3] - 1) if compared else None
         step_times.append(step_time)
         rows.append(
             [

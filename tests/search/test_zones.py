@@ -6,6 +6,7 @@ import pytest
 import engine
 from engine.evaluation.evaluator import evaluate
 from engine.model.objectives import minimised
+from engine.search import race
 from engine.search.genomes import routes_of, used_depots
 from engine.search.worker import Job, Worker
 from engine.search.zones import Zoning, grafted
@@ -88,7 +89,8 @@ def test_repairing_a_zone_leaves_a_barred_depot():
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_runs_large_enough_for_patches_are_feasible_and_repeatable(seed):
+def test_runs_large_enough_for_patches_are_feasible_and_repeatable(seed, monkeypatch):
+    monkeypatch.setattr(race, "PATCHES_PAY_FROM", 0)
     problem = random_problem(seed, customers=90, depots=5, without=("scenarios",))
     objectives = random_objectives(problem, seed) if seed % 2 else ["cost"]
     first, again = (engine.solve(problem, objectives, iterations=20_000, threads=2, seed=seed) for _ in range(2))

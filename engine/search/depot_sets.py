@@ -1,6 +1,8 @@
 """Which sets of depots look promising for a goal."""
 
+from functools import partial
 from itertools import zip_longest
+from threading import Event
 from typing import TypeVar
 
 import numpy as np
@@ -11,20 +13,23 @@ from engine.search.geography import driven_km, typical
 from engine.search.goal import Goal
 from engine.search.kernels.layout import COST, NONE
 from engine.search.kernels.siting import MEMORY, Siting, rank_sets
+from engine.search.relaxation import relaxed_sets
 
 DepotSet = frozenset[int]
 Item = TypeVar("Item")
 
 RADIAL_SHARES = (1.0, 0.6, 1.5, 0.8)  # of a customer's share in a full vehicle's round trip that it really costs
 GROUPS_PER_DEPOT, LEAST_GROUPS = 5, 100
-TEMPERATURES = (0.02, 0.008, 0.003)  # as shares of the estimate
+RELAXED_STARTS, RELAXED_FROM = 8, 12  # among fewer choices, a walk finds its way from anywhere
+TEMPERATURES = (0.05, 0.02, 0.005)  # as shares of the estimate per open depot
+SLICE_WORK = 50_000_000  # a wait that Stop can bear
 
 
 class Estimator:
     """Depots that keep stock are taken to order at the given interval."""
 
-    def __init__(self, goal: Goal, interval: int = 1) -> None:
-        self.goal = goal
+    def __init__(self, goal: Goal, interval: int = 1, stop: Event | None = None) -> None:
+        self.goal, self.stop = goal, stop or Event()
         instance, model = goal.instance, goal.instance.model
         customers = model.customers[model.active]
         self.load = np.maximum(customers.load, 1e-6 / model.per_load)
@@ -64,10 +69,22 @@ class Estimator:
         siting = self.siting(self.groups, _summed(share * self.radial + self.direct, self.groups), count, seed)
         order = np.argsort(self.opening[self.choices] / np.maximum(siting.capacity[self.choices], 1e-300))
         enough = int(np.searchsorted(siting.capacity[self.choices[order]].cumsum(), self.needed)) + 1
-        siting.current[self.choices[order[: max(min(enough, siting.most - len(self.goal.instance.fixtures)), 0)]]] = 1
+        roomiest = self.choices[order[: max(min(enough, siting.most - len(self.goal.instance.fixtures)), 0)]]
+        starts = [roomiest, *(relaxed_sets(siting, RELAXED_STARTS) if len(self.choices) >= RELAXED_FROM else ())]
+        self._start_from(siting, min(starts, key=partial(self._start_from, siting)))
         for temperature in TEMPERATURES:
-            rank_sets(siting, work // len(TEMPERATURES) if len(self.choices) else 0, temperature, True)
+            self._walk(siting, work // len(TEMPERATURES), temperature / max(siting.current.sum() - 1, 1), True)
         return _ranked(siting)
+
+    def _start_from(self, siting: Siting, opened: Ints) -> float:
+        siting.current[self.choices], siting.current[opened], siting.current_value = 0, 1, np.inf
+        rank_sets(siting, 0, 0.0, True)
+        return siting.current_value
+
+    def _walk(self, siting: Siting, work: int, temperature: float, wanders: bool) -> None:
+        for left in range(work if len(self.choices) else 0, 0, -SLICE_WORK):
+            if not self.stop.is_set():
+                rank_sets(siting, min(left, SLICE_WORK), float(temperature), wanders)
 
     def near(self, depots: DepotSet, genome: Genome, count: int, work: int, seed: int) -> list[DepotSet]:
         """The best sets a move or two away: by the radial estimate, and by moving a design's own routes."""
@@ -76,7 +93,7 @@ class Estimator:
         for groups, prices in estimates:
             siting = self.siting(groups, prices, count, seed)
             siting.current[list(depots)] = 1
-            rank_sets(siting, work // 2 if len(self.choices) else 0, 0.0, False)
+            self._walk(siting, work // 2, 0.0, False)
             rankings.append(_ranked(siting))
         return interleaved(rankings)
 

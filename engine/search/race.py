@@ -19,7 +19,8 @@ ORDER_INTERVALS = (2, 4)  # beside 1
 LEAST_STEPS_PER_VISIT = 20  # a shorter search says little about its depots
 PATCHES_PAY_FROM = 4_000  # steps per visit in the whole race; with fewer, no area gets enough tries
 WORK_PER_STEP = 2_500  # what the estimator does in the time of one step
-LEAST_WORK, MOST_WORK = 200_000, 150_000_000  # the most is a wait that Stop can bear
+LEAST_WORK = 200_000
+MOST_WORK = 200_000  # for each pair of depots
 
 
 @dataclass
@@ -38,7 +39,7 @@ class Race:
     def __init__(self, crew: Crew, goal: Goal, share: float) -> None:
         self.crew, self.goal, self.share = crew, goal, share
         self.end = crew.left - share
-        self.estimator = Estimator(goal)
+        self.estimator = Estimator(goal, stop=crew.stop)
         self.everywhere = frozenset(goal.instance.candidates.tolist())
         self.entrants: dict[DepotSet, _Entrant] = {}
         self.tried: set[DepotSet] = set()
@@ -76,14 +77,15 @@ class Race:
         return threads * max(int(min(affordable, most)) // threads, 1)
 
     def _work(self, share: float) -> int:
-        return int(min(max(self.crew.steps_in(share * self.share) * WORK_PER_STEP, LEAST_WORK), MOST_WORK))
+        most = MOST_WORK * max(len(self.estimator.choices), 25) ** 2
+        return int(min(max(self.crew.steps_in(share * self.share) * WORK_PER_STEP, LEAST_WORK), most))
 
     def _open_field(self, share: float) -> None:
         """The best sets under several estimates, since none is right for every kind of problem."""
         model, estimates = self.goal.instance.model, [(self.estimator, 1, radial) for radial in RADIAL_SHARES]
         if model.has_stock:
             intervals = [interval for interval in ORDER_INTERVALS if interval <= model.max_order_interval]
-            estimates[2:] = [(Estimator(self.goal, interval), interval, 1.0) for interval in intervals]
+            estimates[2:] = [(Estimator(self.goal, interval, self.crew.stop), interval, 1.0) for interval in intervals]
         count, work = self._field_size(share, MOST_SETS), self._work(0.3 * share / len(estimates))
         rankings = self.crew.each(
             [partial(estimator.promising, count, work, radial, self.crew.seed()) for estimator, _, radial in estimates]

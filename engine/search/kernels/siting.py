@@ -13,6 +13,7 @@ from engine.search.kernels.steps import step
 
 MEMORY = 1 << 15
 TRY_WORK = 100
+TRIM_RATE = 0.5
 
 
 class Siting(Bundle):
@@ -143,6 +144,17 @@ def _pick(siting: Siting, state: int, near: int) -> int:
 
 
 @step
+def _trim(siting: Siting, first: int, spare: float, count: int) -> int:
+    """Close depots that the spare capacity can stand in for: one large depot replaces many small ones only so."""
+    start = int(uniform(siting) ** 3 * siting.choice_count)
+    for index in range(siting.choice_count):
+        depot = siting.alike[first, (start + index) % siting.choice_count]
+        if siting.trial[depot] and depot != first and siting.capacity[depot] <= spare and count > siting.least:
+            siting.trial[depot], spare, count = 0, spare - siting.capacity[depot], count - 1
+    return count
+
+
+@step
 def _vary(siting: Siting) -> bool:
     """Open or close one depot, then others like it until the set just fits. Tell whether it is allowed."""
     count, spare = 0, -siting.needed
@@ -151,6 +163,8 @@ def _vary(siting: Siting) -> bool:
         siting.trial[depot] = siting.current[depot] ^ (depot == first)
         count += siting.trial[depot]
         spare += siting.capacity[depot] * siting.trial[depot]
+    trims = uniform(siting) < TRIM_RATE
+    spare_before = spare + siting.capacity[first] * (1 - 2 * siting.trial[first])
     for turn in range(siting.depot_count):
         if spare < 0 or count < siting.least:
             opens = 1
@@ -166,6 +180,8 @@ def _vary(siting: Siting) -> bool:
         siting.trial[depot] = opens
         count += 2 * opens - 1
         spare += (2 * opens - 1) * siting.capacity[depot]
+    if trims:  # as much as was gained, and a small depot's worth of the old spare
+        count = _trim(siting, first, spare - max(spare_before - uniform(siting) * siting.capacity[first], 0.0), count)
     return siting.least <= count <= siting.most
 
 
@@ -183,27 +199,35 @@ def _rank(siting: Siting, key: int, value: float) -> None:
 
 
 @step
+def _try_set(siting: Siting, temperature: float, wanders: bool) -> None:
+    key = 1
+    for depot in range(siting.depot_count):
+        key ^= siting.keys[depot] * siting.trial[depot]
+    threshold = siting.current_value * (1.0 - temperature * math.log(1.0 - uniform(siting))) if wanders else 0.0
+    if siting.remembered_keys[key % MEMORY] == key:
+        value = siting.remembered_values[key % MEMORY]
+    else:
+        value = estimate(siting, max(threshold, siting.best_values[siting.worst]))
+        siting.remembered_keys[key % MEMORY], siting.remembered_values[key % MEMORY] = key, value
+        if value < siting.best_values[siting.worst]:
+            _rank(siting, key, value)
+    if value < threshold:
+        siting.current_value = value
+        for depot in range(siting.depot_count):
+            siting.current[depot] = siting.trial[depot]
+
+
+@step
 def _rank_sets(siting: Siting, work: int, temperature: float, wanders: bool) -> None:
     siting.work = 0
+    if wanders and siting.current_value == math.inf:
+        for depot in range(siting.depot_count):
+            siting.trial[depot] = siting.current[depot]
+        _try_set(siting, 0.0, True)
     while siting.work < work:
         siting.work += TRY_WORK + 4 * siting.depot_count
-        if not _vary(siting):
-            continue
-        key = 1
-        for depot in range(siting.depot_count):
-            key ^= siting.keys[depot] * siting.trial[depot]
-        threshold = siting.current_value * (1.0 - temperature * math.log(1.0 - uniform(siting))) if wanders else 0.0
-        if siting.remembered_keys[key % MEMORY] == key:
-            value = siting.remembered_values[key % MEMORY]
-        else:
-            value = estimate(siting, max(threshold, siting.best_values[siting.worst]))
-            siting.remembered_keys[key % MEMORY], siting.remembered_values[key % MEMORY] = key, value
-            if value < siting.best_values[siting.worst]:
-                _rank(siting, key, value)
-        if value < threshold:
-            siting.current_value = value
-            for depot in range(siting.depot_count):
-                siting.current[depot] = siting.trial[depot]
+        if _vary(siting):
+            _try_set(siting, temperature, wanders)
 
 
 @kernel

@@ -54,6 +54,7 @@ def main():
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default")
     parser.add_argument("--save", action="store_true", help="write the tables into the docs")
     parser.add_argument("--brief", action="store_true", help="shorter reference runs; the tables say so")
+    parser.add_argument("--references", type=int, default=5, metavar="N", help="long runs pooled for each front")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(BENCHMARKS):
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
@@ -63,7 +64,9 @@ def main():
     for name in arguments.names or BENCHMARKS:
         module, function = BENCHMARKS[name].split(":")
         run = getattr(import_module(f"tests.benchmarks.{module}"), function)
-        tables = run(brief=arguments.brief) if "brief" in inspect.signature(run).parameters else run()
+        tables = run(
+            **{key: value for key, value in vars(arguments).items() if key in inspect.signature(run).parameters}
+        )
         text = "\n".join(table.markdown() for table in tables)
         print(text, flush=True)
         if arguments.save:

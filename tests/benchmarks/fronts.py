@@ -50,8 +50,8 @@ def _row(path, references, reference_seconds, peer):
     return row
 
 
-def run(brief):
-    references, reference_seconds, peer_seconds = (1, 60, 30) if brief else (5, 120, 300)
+def run(brief, references):
+    references, reference_seconds, peer_seconds = (1, 60, 30) if brief else (references, 120, 300)
     paths = sorted((FOLDER / "families").glob("*-100.xlsx"))
     with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as pool:
         peers = list(pool.map(_peer_points, paths, [peer_seconds] * len(paths)))
@@ -61,8 +61,10 @@ def run(brief):
         f"The peer is pymoo {metadata.version('pymoo')}'s NSGA-II on random keys for {peer_seconds} s, with Detours = "
         "yes for both. The cheap end is compared with a cost-only run of equal length."
     )
+    if references < 5:
+        method += " The hypervolume target is set for five reference runs of 120 s, which is harder."
     if brief:
-        method += " The targets are set for five reference runs of 120 s and a peer with 300 s, which is harder."
+        method += " So is the 300 s that the target gives the peer."
     headers = [
         "Workbook",
         "Designs",

@@ -26,9 +26,9 @@ def estimator_for(depots, spots, **options):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_large_depot_replaces_many_small_ones(seed):
     random = np.random.default_rng(seed)
-    # By cost per capacity the ten small ones come first, but they lie far out.
-    small = [(x, 400.0, 100, 990) for x in random.uniform(0, 100, 10).tolist()]
-    estimator = estimator_for([(50.0, 50.0, 1000, 10_000), *small], random.uniform(0, 100, (100, 2)).tolist())
+    # By cost per capacity the ten small ones come first, but they lie farther out.
+    small = [(x, 150.0, 101, 990) for x in random.uniform(0, 100, 10).tolist()]
+    estimator = estimator_for([(50.0, 50.0, 1010, 10_000), *small], random.uniform(0, 100, (100, 2)).tolist())
     assert estimator.promising(3, 1_000_000, 1.0, seed)[0] == {0}
 
 

@@ -46,9 +46,13 @@ def plain_problem(customers, depots, seed=1):
 
 def threads():
     problem = plain_problem(200, 10)
-    one, two = (engine.solve(problem, ["cost"], time=10, threads=count).iterations / 10 for count in (1, 2))
+    rates = [
+        [engine.solve(problem, ["cost"], time=10, seed=seed, threads=count).iterations / 10 for count in (1, 2)]
+        for seed in (1, 2, 3)
+    ]
+    one, two = np.mean(rates, axis=0)
     row = [f"{one:,.0f}", f"{two:,.0f}", f"{two / one:.2f} ({verdict(two >= 1.8 * one)})"]
-    method = "Iterations a second over 10 s, cost alone, on a made-up problem of 200 customers and 10 depots."
+    method = "Iterations a second, cost alone, on 200 made-up customers and 10 depots; the mean of three 10 s runs."
     return [Table("Threads", method, ["1 thread", "2 threads", "Ratio (≥ 1.8)"], [row])]
 
 

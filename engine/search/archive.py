@@ -28,6 +28,9 @@ class Archive:
     def __len__(self) -> int:
         return len(self.finds)
 
+    def best_under(self, weights: Floats) -> Find:
+        return self.finds[int((self.points @ weights).argmin())]
+
     def add(self, finds: Sequence[Find]) -> None:
         if not finds:
             return

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.model.arrays import Floats
 from engine.search.aiming import Aimer
 from engine.search.crew import Crew
 from engine.search.depot_sets import DepotSet, Estimator
@@ -90,11 +89,8 @@ class Explorer:
         job, archive = self._job(), self.crew.archive
         if job.goal.bounds and self.random.random() < BOUNDED_RATE:
             return replace(job, goal=Goal(self.instance, job.goal.weights, job.goal.bounds))
-        start = archive.finds[int((archive.points @ self._weights(job.goal)).argmin())]
+        start = archive.best_under(job.goal.point_weights)
         return Job(Goal(self.instance, job.goal.weights), start.genome, hot=job.hot)
-
-    def _weights(self, goal: Goal) -> Floats:
-        return np.array([goal.weights.get(name, 0.0) for name in self.names])
 
     def _scouts(self, count: int) -> list[Job]:
         """First searches with sets of depots that no search has had."""
@@ -113,7 +109,7 @@ class Explorer:
         jobs = []
         for _ in range(count // 2):
             job = self._site_job()
-            for genome in self.crew.prospects.hopeful(self._weights(job.goal), 2, self.random):
+            for genome in self.crew.prospects.hopeful(job.goal.point_weights, 2, self.random):
                 depots = used_depots(self.instance.model, genome)
                 jobs.append(replace(job, genome=genome, depots=depots, hot=self.random.uniform(0.4, 1.2)))
         return jobs

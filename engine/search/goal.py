@@ -39,6 +39,11 @@ class Goal:
         price[layout.IDLE] = 1.0
         return price
 
+    @cached_property
+    def point_weights(self) -> Floats:
+        """In the order of a point's objectives."""
+        return np.array([self.weights.get(name, 0.0) for name in self.instance.objectives])
+
     def _fuel_price(self, carriers: Any) -> Floats:
         return self.price[LITRES] + self.price[CO2] * carriers.co2_per_litre
 

@@ -67,8 +67,7 @@ class Race:
         """The archive's best design for the goal, such as one that the run started from."""
         archive, instance = self.crew.archive, self.goal.instance
         if len(archive):
-            weights = [self.goal.weights.get(name, 0.0) for name in instance.objectives]
-            genome = archive.finds[int((archive.points @ weights).argmin())].genome
+            genome = archive.best_under(self.goal.point_weights).genome
             self._run([Job(self.goal, genome, used_depots(instance.model, genome), hot=0.1)], 0.0)
 
     def _field_size(self, share: float, most: int) -> int:

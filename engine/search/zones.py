@@ -47,7 +47,7 @@ class Zoning:
         """What opening or closing these depots bears on. None if that is most of the plan."""
         model, changed = self.instance.model, list(depots)
         own = np.isin(self.depots, changed)
-        remoteness = self._remoteness(model.round_trip[self.customers][:, changed].min(axis=1, initial=np.inf), 0.5)
+        remoteness = self._remoteness(model.round_trip[:, changed][self.customers].min(axis=1, initial=np.inf), 0.5)
         per_depot = len(self.customers) / len(np.unique(self.depots))
         size = max(self.sizes[own].sum(), per_depot) * 1.5 + 30
         pieces = self._nearest(np.where(own, -1.0, remoteness), size)

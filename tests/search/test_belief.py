@@ -14,16 +14,19 @@ from tests.search.searching import random_objectives, started_worker
 BOUNDS = {"longest_route": 120.0, "route_balance": 20.0, "depot_balance": 30.0, "worst_risk": 0.5}
 
 
-def check_beliefs(problem, objectives, seed, steps=150):
+def check_beliefs(problem, objectives, seed, steps=150, may_squeeze=False):
     bounds = {name: bound for name, bound in BOUNDS.items() if name in objectives and seed % 2}
     worker = started_worker(problem, objectives, seed, bounds)
     scribe, goal, search = Worker(worker.instance), worker.job.goal, worker.search
+    search.aim.squeezes_trips = search.aim.squeezes_trips and may_squeeze
     for _ in range(4):
         worker.advance(steps, 0.0, 0.0)
         design = evaluate(problem, scribe.decisions(goal, search.current))
         believed_feasible = search.plan.total[OVERLOAD : FORBIDDEN + 1].sum() < 1e-6
-        # A squeezed trip counts as an excess, although one more trip would carry it.
-        assert design.feasible == believed_feasible or (design.feasible and search.aim.squeezes_trips)
+        if search.aim.squeezes_trips:  # a squeezed trip counts as an excess, although one more trip would carry it
+            assert design.feasible or not believed_feasible, design.violations
+        else:
+            assert design.feasible == believed_feasible, design.violations
     finds = worker.take_finds()
     for find in finds[:8]:
         design = evaluate(problem, scribe.decisions(goal, find.genome))
@@ -32,12 +35,13 @@ def check_beliefs(problem, objectives, seed, steps=150):
     return len(finds)
 
 
+@pytest.mark.parametrize("may_squeeze", [False, True])
 @pytest.mark.parametrize("batch", range(6))
-def test_random_mixes_of_features(batch):
+def test_random_mixes_of_features(batch, may_squeeze):
     found = 0
     for seed in range(25 * batch, 25 * batch + 25):
         problem = random_problem(seed, customers=4 + seed % 9)
-        found += check_beliefs(problem, random_objectives(problem, seed), seed) > 0
+        found += check_beliefs(problem, random_objectives(problem, seed), seed, may_squeeze=may_squeeze) > 0
     assert found >= 20
 
 

@@ -32,8 +32,7 @@ class Aimer:
 
     def aim(self, points: Floats) -> tuple[int, Goal]:
         """The point to start from, and a goal."""
-        span = np.ptp(points, axis=0)
-        span = np.where(span > 0, span, 0.1 * np.abs(points[0]) + 1e-9)
+        span = _span(points)
         end_rate = SMALL_END_RATE if self.small else END_RATE
         if len(points) == 1 or (not self.focused and self.random.random() < end_rate):
             return self._past_an_end(points)
@@ -46,10 +45,26 @@ class Aimer:
         name, start = self.names[objective], int(points[:, objective].argmin())
         if name not in KINDS:
             return start, Goal(self.instance, self.ends[name])
+        if not self.small:
+            return self.past_the_end(points, name)
         reach = 0.9 if name in BALANCE_OBJECTIVES else 0.3
         bound = points[start, objective] * (1.0 - JUST_BELOW - reach * self.random.random() ** 2)
         served = "served_demand" if "served_demand" in self.names and self.random.random() < 0.5 else "cost"
         return start, Goal(self.instance, self.ends.get(served, self.ends[name]), {name: bound})
+
+    def past_the_end(self, points: Floats, name: str) -> tuple[int, Goal]:
+        """A tighter bound than any design keeps, under any weights, since some depots allow more than others."""
+        objective, span = self.names.index(name), _span(points)
+        shares = np.where([one in KINDS for one in self.names], 0.0, self._even_draw())
+        reach = 0.8 * self.random.random() if name in BALANCE_OBJECTIVES else 0.3 * self.random.random() ** 2
+        scaled = points / span
+        start = (scaled @ shares + self.random.choice([0.3, 3.0]) * scaled[:, objective]).argmin()
+        bound = points[:, objective].min() * (1.0 - JUST_BELOW - reach)
+        return int(start), Goal(self.instance, self._weights(shares + 0.01, span), {name: bound})
+
+    def middle(self, points: Floats) -> Goal:
+        """All sums alike, each measured by its range."""
+        return Goal(self.instance, self._weights(np.ones(len(self.names)), _span(points)))
 
     def _anywhere(self, points: Floats, span: Floats) -> tuple[int, Goal]:
         """A goal drawn without regard to where points crowd, from the design that comes closest to it."""
@@ -126,6 +141,11 @@ class Aimer:
         }
         total = sum(weight * self.sizes[name] for name, weight in weights.items())
         return {"cost": TIE_BREAK * total / self.sizes["cost"]} | weights
+
+
+def _span(points: Floats) -> Floats:
+    span = np.ptp(points, axis=0)
+    return np.where(span > 0, span, 0.1 * np.abs(points[0]) + 1e-9)
 
 
 def region_box(names: tuple[str, ...], region: Mapping[str, tuple[float, float]]) -> Floats:

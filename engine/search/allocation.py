@@ -3,18 +3,23 @@
 import numpy as np
 
 from engine.search.kernels import layout
-from engine.search.kernels.layout import FIGURES, Aim, Harvest, Model, Plan, Search
+from engine.search.kernels.layout import FIGURES, POLICY_FIELDS, Aim, Harvest, Model, Plan, Search
 from engine.search.kernels.scanning import MOST_ENDS
 
 MOST_KNOWN_POINTS = 1200
 MOST_SHELVES = 300
+MOST_DONORS, DONOR_VISITS = 48, 100_000
 SHELF_BYTES = 40_000_000
 SNAPSHOT_EVERY_STEP_UP_TO = 700  # visits
 
 
 def genome_length(model: Model) -> int:
     stores = model.depot_count + model.backup_count
-    return 2 * model.visit_count + 1 + 3 * model.depot_count + stores * model.plant_count
+    return 2 * model.visit_count + 1 + POLICY_FIELDS * model.depot_count + stores * model.plant_count
+
+
+def donor_room(model: Model) -> int:
+    return min(MOST_DONORS, DONOR_VISITS // max(model.visit_count, 1)) if model.scenario_count == 1 else 0
 
 
 def _plan(model: Model) -> Plan:
@@ -57,6 +62,8 @@ def _aim(model: Model) -> Aim:
         usable=np.zeros(model.depot_count),
         opening_price=np.zeros(model.depot_count),
         load_price=np.zeros(model.depot_count),
+        cheapest_plants=np.zeros((model.depot_count + model.backup_count, model.plant_count)),
+        donors=np.zeros((donor_room(model), genome_length(model)), np.int32),
         length_band=np.zeros((model.scenario_count, model.vehicle_count), layout.BAND),
         balance_band=np.zeros(model.scenario_count, layout.BAND),
     )
@@ -114,11 +121,13 @@ def new_search(model: Model) -> Search:
         plant_room=np.zeros(plants),
         plant_product_room=np.zeros((plants, products)),
         waiting=np.zeros(stores),
+        plant_user=np.full(plants, layout.NONE),
+        turns_taken=np.zeros(stores),
+        donor_routes=np.zeros((donor_room(model), customers), np.int32),
         figures_before=np.zeros(FIGURES),
         flows=np.zeros(flows, layout.FLOW),
         clean_steps=np.zeros(FIGURES),
         upgrade_share=1.0,
         shunned_depot=layout.NONE,
         gifted_depot=layout.NONE,
-        traded_store=layout.NONE,
     )

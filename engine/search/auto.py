@@ -26,7 +26,10 @@ from engine.search.settling import has_supply_choice, settle_front, settling_sec
 from engine.search.worker import Find, Job
 
 # Shares of the budget.
-FIRST_DESIGN, FIRST_LOOK, MAIN_EXTREME, OTHER_EXTREMES = 0.005, 0.05, 0.2, 0.1
+FIRST_DESIGN, FIRST_LOOK, FIRST_STRETCH, SECOND_STRETCH = 0.005, 0.05, 0.03, 0.05
+MAIN_EXTREME, OTHER_EXTREMES, MIDDLE = 0.16, 0.08, 0.1
+
+ROUGH_LENGTHS, SEARCH_LENGTHS = (20, 40), (80, 200)  # steps per visit, at first and at last
 
 UPDATE_SECONDS = 0.12
 EAGER_SECONDS, EAGER_DESIGNS = 3.0, 30  # until then, showing a front counts for more than searching
@@ -83,12 +86,22 @@ class _Run:
         if len(instance.objectives) == 1 and goals:
             Race(crew, goals[instance.objectives[0]], crew.left).run()
         elif goals:
-            explorer.run(FIRST_LOOK, (20, 40))
-            for place, (name, goal) in enumerate(goals.items()):
-                if crew.left and not self._is_at_zero(name):
-                    Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
+            self._outline_front(explorer, goals)
         if crew.left:
-            explorer.run(crew.left, (80, 200))
+            explorer.run(crew.left, SEARCH_LENGTHS)
+
+    def _outline_front(self, explorer: Explorer, goals: dict[str, Goal]) -> None:
+        """A rough front, its ends and its middle."""
+        crew = self.crew
+        explorer.run(FIRST_LOOK, ROUGH_LENGTHS)
+        explorer.stretch(FIRST_STRETCH)
+        for place, (name, goal) in enumerate(goals.items()):
+            if crew.left and not self._is_at_zero(name):
+                Race(crew, goal, OTHER_EXTREMES / max(len(goals) - 1, 2) if place else MAIN_EXTREME).run()
+        weighed = len(explorer.aimer.sums) > 1 and "served_demand" not in self.instance.objectives
+        if crew.left and weighed and len(self.archive) > 1:
+            Race(crew, explorer.aimer.middle(self.archive.points), MIDDLE).run()
+        explorer.stretch(SECOND_STRETCH)
 
     def _extremes(self) -> dict[str, Goal]:
         """The objectives that are worth a race, cost first."""

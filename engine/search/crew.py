@@ -16,6 +16,7 @@ import numpy as np
 
 from engine.model.request import DEFAULT_SECONDS, Request
 from engine.search.archive import Archive
+from engine.search.donors import Donors
 from engine.search.instance import Instance
 from engine.search.prospects import Prospects
 from engine.search.worker import Find, Job, Outcome, Worker
@@ -85,7 +86,7 @@ class Crew:
         self.started = started
         self.reserve = 0.0  # seconds kept back for finishing
         self.between_rounds: Callable[[], None] = lambda: None  # runs while the threads work
-        self.prospects = Prospects(instance)
+        self.prospects, self.donors = Prospects(instance), Donors(instance, archive)
         self.closest: tuple[Job, Outcome] | None = None
         self.threads = request.threads
         self.steps = 0  # as of the last round, so that nothing depends on how far the threads are in this one
@@ -126,6 +127,7 @@ class Crew:
             lane.queue.clear()
         if len(self.instance.objectives) > 1:
             for number, outcome in sorted(outcomes.items()):
+                self.donors.note(outcome)
                 self.prospects.note(jobs[number].depots, outcome, effort * self._lanes[0].steps_per_effort)
         return [outcomes[number] for number in takewhile(outcomes.__contains__, range(len(jobs)))]
 

@@ -10,17 +10,19 @@ from engine.search.crew import Crew
 from engine.search.depot_sets import DepotSet, Estimator
 from engine.search.genomes import blank_genome, used_depots
 from engine.search.goal import Goal
+from engine.search.instance import KINDS
 from engine.search.patching import can_patch
 from engine.search.worker import Job
 from engine.search.zones import Zoning
 
 JOBS_PER_THREAD = 3
 WHOLES, PATCHES, SCOUTS, REVIVALS = range(4)
-FIRST_MIX, LAST_MIX = np.array([1.0, 0.0, 2.0, 1.5]), np.array([1.0, 3.0, 0.0, 1.5])  # of those kinds of batch
+FIRST_MIX, LAST_MIX = np.array([2.0, 0.0, 1.5, 1.0]), np.array([2.0, 1.5, 0.3, 0.7])  # of those kinds of batch
+HEATS, SMALL_HEATS = (-1.1, -0.3), (-1.0, 0.0)  # powers of ten, in typical links
 PATCH_SIZES = (25, 65)
-PATCH_STEPS, SCOUT_STEPS = 60, 30  # per visit
+PATCH_STEPS, SCOUT_STEPS, STRETCH_STEPS = 60, 30, 60  # per visit
 REVIVAL_SHARE = 0.6  # of the length of a search on a whole design
-OTHER_DEPOTS_RATE, BOUNDED_RATE, WILD_RATE = 0.3, 0.4, 0.7
+OTHER_DEPOTS_RATE, BOUNDED_RATE, WILD_RATE = 0.3, 0.7, 0.7
 ESTIMATOR_WORK = 1_000_000
 
 
@@ -40,7 +42,27 @@ class Explorer:
             length = float(np.interp(done, (0.0, 1.0), steps_per_visit))
             jobs, steps = self._batch(count, length, done)
             batch = min(steps / crew.steps_in(1.0), share / 6, crew.left - end)
-            crew.run(jobs, max(batch, 1e-4))
+            self._run(jobs, batch)
+
+    def stretch(self, share: float) -> None:
+        """Push the objectives that get no race as far as they will go, so that later goals span the whole front."""
+        crew, names = self.crew, [name for name in self.names if name in KINDS]
+        end = max(crew.left - share, 0.0)
+        while names and len(crew.archive) and crew.left > end:
+            jobs = []
+            for number in range(2 * crew.threads):
+                start, goal = self.aimer.past_the_end(crew.archive.points, names[number % len(names)])
+                jobs.append(Job(goal, crew.archive.finds[start].genome, hot=0.4))
+            steps = len(jobs) * self.instance.size * STRETCH_STEPS
+            self._run(jobs, min(steps / crew.steps_in(1.0), share / 3, crew.left - end))
+            names = names[1:] + names[:1]
+
+    def _run(self, jobs: list[Job], share: float) -> None:
+        """With donors, which races go without: there they would draw all entrants towards the first leader."""
+        donors = self.crew.donors
+        if donors.room:
+            jobs = [replace(job, donors=donors.draw(job.goal, self.random)) for job in jobs]
+        self.crew.run(jobs, max(share, 1e-4))
 
     def _batch(self, count: int, length: float, done: float) -> tuple[list[Job], float]:
         """Jobs of one kind, and the steps that they need together."""
@@ -61,7 +83,7 @@ class Explorer:
     def _job(self) -> Job:
         archive, random = self.crew.archive, self.random
         start, goal = self.aimer.aim(archive.points)
-        job = Job(goal, archive.finds[start].genome, hot=10 ** random.uniform(-1, 0))
+        job = Job(goal, archive.finds[start].genome, hot=10 ** random.uniform(*(SMALL_HEATS if self.small else HEATS)))
         if self.small and random.random() < WILD_RATE:
             wild = replace(goal, blink_rate=random.uniform(0.05, 0.5), whim_rate=random.random() ** 2)
             hot = 10 ** random.uniform(-0.5, 1.7)
@@ -80,7 +102,7 @@ class Explorer:
         for _ in range(count):
             job = self._job()
             zone = Zoning(self.instance, job.genome, self.random).patch(size)
-            jobs.append(replace(job, zone=zone, hot=0.6 * job.hot))
+            jobs.append(replace(job, zone=zone, hot=1.2 * job.hot))
             steps += PATCH_STEPS * len(zone)
         return jobs, steps
 
@@ -101,7 +123,7 @@ class Explorer:
             near = estimator.near(depots, job.genome, 30, ESTIMATOR_WORK, self.crew.seed())
             fresh = [one for one in near if one and one not in self.crew.prospects and one not in jobs]
             for one in fresh[: count // 3]:
-                jobs[one] = replace(job, depots=one, repair=True, hot=0.6, cold=0.05)
+                jobs[one] = replace(job, depots=one, repair=True, hot=0.25, cold=0.04)
         return list(jobs.values())
 
     def _revivals(self, count: int) -> list[Job]:
@@ -111,7 +133,7 @@ class Explorer:
             job = self._site_job()
             for genome in self.crew.prospects.hopeful(job.goal.point_weights, 2, self.random):
                 depots = used_depots(self.instance.model, genome)
-                jobs.append(replace(job, genome=genome, depots=depots, hot=self.random.uniform(0.4, 1.2)))
+                jobs.append(replace(job, genome=genome, depots=depots, hot=self.random.uniform(0.15, 0.6)))
         return jobs
 
     def _towards_feasible(self) -> Job:

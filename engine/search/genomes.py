@@ -10,15 +10,15 @@ from engine.model.decisions import Decisions, Policy, Route, Shipment
 from engine.model.problem import Status
 from engine.search.allocation import genome_length
 from engine.search.goal import Goal
-from engine.search.kernels.layout import NONE, SHORTAGE_LEVELS, Model, Search
+from engine.search.kernels.layout import NONE, POLICY_FIELDS, SHORTAGE_LEVELS, Model, Search
 
 Genome = Any  # a row of int32
 
 
 def policies_of(model: Model, genome: Genome) -> Any:
-    """A view of (order interval, backup, shortage level) by depot."""
+    """A view of (order interval, backup, shortage level, lot) by depot."""
     first = 2 * model.visit_count + 1
-    return genome[first : first + 3 * model.depot_count].reshape(-1, 3)
+    return genome[first : first + POLICY_FIELDS * model.depot_count].reshape(-1, POLICY_FIELDS)
 
 
 def pairs_of(model: Model, genome: Genome) -> tuple[Ints, Ints]:
@@ -38,10 +38,10 @@ def blank_genome(goal: Goal, interval: int = 1) -> Genome:
     """No routes; every store turns to its cheapest plants first."""
     model = goal.instance.model
     genome = np.full(genome_length(model), NONE, np.int32)
-    policies_of(model, genome)[:] = (1, NONE, 0)
+    policies_of(model, genome)[:] = (1, NONE, 0, NONE)
     policies_of(model, genome)[model.depots.keeps_stock > 0, 0] = interval
     if model.plant_count:
-        genome[-goal.lane_price.size :] = np.argsort(goal.lane_price, axis=1, kind="stable").ravel()
+        genome[-goal.lane_price.size :] = goal.cheapest_plants.ravel()
     return genome
 
 
@@ -96,7 +96,7 @@ def encode(goal: Goal, decisions: Decisions) -> Genome:
         if problem.depots.keeps_stock[depot]:
             named = NONE if backup is None or problem.backups.status[backup] == Status.CLOSED else backup
             level = SHORTAGE_LEVELS if depot in short else 0
-            policies_of(model, genome)[depot] = (min(max(interval, 1), model.max_order_interval), named, level)
+            policies_of(model, genome)[depot, :3] = (min(max(interval, 1), model.max_order_interval), named, level)
     return genome
 
 
@@ -105,7 +105,7 @@ def decode(goal: Goal, search: Search) -> Decisions:
     problem, model = goal.instance.problem, search.model
     policies, shipments = [], []
     for depot in sorted(used_depots(model, search.current)):
-        interval, backup, level = policies_of(model, search.current)[depot].tolist()
+        interval, backup, level = policies_of(model, search.current)[depot, :3].tolist()
         policies.append(Policy(depot, interval, None if backup == NONE else backup))
         if backup != NONE:
             short = search.plan.stock_units[depot] * (problem.depots.max_shortage[depot] * level / SHORTAGE_LEVELS)

@@ -60,6 +60,7 @@ def build_roads(problem: Problem, with_risk: bool) -> Roads:
         geographic=network.geographic,
         km_per_unit=km_per_unit,
         rounding_shift=ROUNDING_SHIFT[network.rounding],
+        has_special=len(special) > 0,
         special_start=np.searchsorted(origin, np.arange(len(nodes) + 1)),
         special=special,
         risk_tokens=np.full((len(nodes), 3), -1) if rules is None else rules.tokens,

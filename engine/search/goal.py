@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.model.arrays import Floats
+from engine.model.arrays import Floats, Ints
 from engine.search.geography import typical
 from engine.search.instance import Instance, figures_of
 from engine.search.kernels import layout
@@ -119,6 +119,11 @@ class Goal:
         return np.where(model.lanes.closed, np.inf, price)
 
     @cached_property
+    def cheapest_plants(self) -> Ints:
+        """(stores, plants): each store's, in that order."""
+        return np.argsort(self.lane_price, axis=1, kind="stable")
+
+    @cached_property
     def _plant_load(self) -> Floats:
         problem, model = self.instance.problem, self.instance.model
         units = problem.customers.demand.sum(axis=1).max(axis=0)
@@ -130,7 +135,7 @@ class Goal:
         model = self.instance.model
         if not model.plant_count:
             return np.zeros(model.depot_count)
-        order = np.argsort(self.lane_price[: model.depot_count], axis=1)
+        order = self.cheapest_plants[: model.depot_count]
         prices = np.take_along_axis(self.lane_price[: model.depot_count], order, axis=1)
         supply = np.where(np.isfinite(prices), self._plant_load[order], 0.0)
         taken = np.diff(np.minimum(supply.cumsum(axis=1), self.throughput()[:, None]), axis=1, prepend=0.0)

@@ -1,6 +1,7 @@
 """The front that the planner sees: archived finds that have passed the evaluator.
 
-A reported design leaves only for one that beats it, so the front never gets worse. Its room grows with the run.
+A reported design leaves only for one that beats it, so the front never gets worse. Its room grows with the run,
+mostly towards the end, when the finds are best.
 """
 
 import math
@@ -74,7 +75,7 @@ class Reporter:
         span = np.ptp(np.vstack([self.archive.points, self.points]), axis=0)
         span = np.where(span > 0, span, 1.0)
         worth = np.where(((points >= self.region[0]) & (points <= self.region[1])).all(axis=1), 1.0, OUTSIDE_REGION)
-        room = self.extra_room + self.room * (FIRST_ROOM + (1.0 - FIRST_ROOM) * progress)
+        room = self.extra_room + self.room * (FIRST_ROOM + (1.0 - FIRST_ROOM) * progress**3)
         for _ in range(most):
             gain = worth * self._gain(points, span, len(self.designs) < room)
             best = int(gain.argmax())

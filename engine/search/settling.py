@@ -3,6 +3,8 @@
 import time
 from collections.abc import Callable
 
+import numpy as np
+
 from engine.evaluation.supply import alternatives, settle
 from engine.model.decisions import Decisions
 from engine.model.design import Design
@@ -12,7 +14,8 @@ from engine.search.crew import Crew
 from engine.search.goal import Goal
 from engine.search.reporting import Reporter
 
-SETTLING_SHARES, SECONDS_PER_DESIGN = (0.05, 0.25), 0.02
+SETTLING_SHARES = (0.05, 0.25)
+SECONDS_PER_DESIGN = ((2, 10), (0.011, 0.02))  # with so few or so many plants
 PATIENCE = 2  # times its even share of the time left, for one design, since most need far less
 EXTREME_SHARE = 0.2
 NODE_LIMIT = 20  # in place of a time limit, where a run must be repeatable
@@ -26,7 +29,8 @@ def has_supply_choice(problem: Problem) -> bool:
 def settling_seconds(problem: Problem, designs: int, budget: float) -> float:
     """How much of a run's time to keep back."""
     least, most = (share * min(budget, 600) for share in SETTLING_SHARES)
-    return min(max(designs * SECONDS_PER_DESIGN, least), most) if has_supply_choice(problem) else 0.0
+    needed = designs * float(np.interp(len(problem.plants), *SECONDS_PER_DESIGN))
+    return min(max(needed, least), most) if has_supply_choice(problem) else 0.0
 
 
 def settle_front(crew: Crew, reporter: Reporter, seconds: float) -> int:

@@ -1,6 +1,7 @@
 """One thread's search: it takes a job, anneals, and hands back what it found."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from engine.search.kernels.layout import FORBIDDEN, NONE, OVERLOAD
 MOST_RISE = 1e8  # of a price over its least; beyond, the score would lose its digits
 ADAPTATIONS = 250  # of the excesses' prices in one job, as long as that leaves 10 to 500 steps for each
 FIRST_EXCESS_PRICE, LEAST_EXCESS_PRICE, STRICT_EXCESS_PRICE = 5.0, 0.02, 1e4  # in typical links
+GRAFTING_EXCESS_PRICE = 15.0  # at first, with donors: such searches are short, and start from good designs
 SQUEEZING_PERCENT = 70  # of the jobs; the others still find designs whose last trips are nearly empty
 WARM_SHARE = 0.3  # of a job that moves on: long enough to have left its start
 
@@ -34,6 +36,7 @@ class Job:
     insistence: float = 2e3  # the most that missing a bound may cost, since one that cannot be met must yield to rules
     strict: bool = False  # feasible at once rather than good
     zone: Ints | None = None  # the customers of the routes that may change; None for all
+    donors: Sequence[Genome] = ()  # designs that it may take routes from
     moves_on: bool = False  # its outcome is the best plan after its warm start, even if the start was better
 
 
@@ -143,12 +146,18 @@ class Worker:
         aim.tie_break = 0.0 if (goal.km_price > 0).all() else 0.01 * goal.scale * model.per_km
         aim.rates.km += aim.tie_break
         aim.least_price[OVERLOAD:] = LEAST_EXCESS_PRICE * goal.scale
-        aim.price[OVERLOAD:] = (STRICT_EXCESS_PRICE if job.strict else FIRST_EXCESS_PRICE) * goal.scale + 2 * goal.prize
+        first = STRICT_EXCESS_PRICE if job.strict else GRAFTING_EXCESS_PRICE if job.donors else FIRST_EXCESS_PRICE
+        aim.price[OVERLOAD:] = first * goal.scale + 2 * goal.prize
         aim.least_price[FORBIDDEN] = goal.forbidden_price
         aim.price[FORBIDDEN] = goal.forbidden_price + 10 * aim.price[OVERLOAD]
         aim.most_price[:] = MOST_RISE * aim.least_price
         aim.most_price[FORBIDDEN + 1 :] = job.insistence * goal.scale + 100 * goal.prize
         aim.opening_price[:], aim.load_price[:] = goal.opening_price, goal.load_price
+        if model.plant_count:
+            aim.cheapest_plants[:] = goal.cheapest_plants
+        aim.donor_count = min(len(job.donors), len(aim.donors))
+        if aim.donor_count:
+            aim.donors[: aim.donor_count] = job.donors[: aim.donor_count]
 
         usable = self.instance.candidates if job.depots is None else sorted(job.depots)
         aim.access[:], aim.roams = layout.BARRED, job.depots is None and len(usable) > 1

@@ -187,6 +187,14 @@ def test_searching_a_region_aims_at_it(monkeypatch):
     assert np.mean([lowest <= bound <= high * 1.001 for bound in bounds]) > 0.7
 
 
+def test_a_front_reaches_the_shortest_possible_longest_route():
+    problem = scattered()
+    customers, depots = problem.first_customer + np.arange(40), np.arange(5)
+    farthest = 2 * problem.network.distance(depots[:, None], customers[None, :]).min(axis=0).max()
+    front = engine.solve(problem, ["cost", "longest_route"], iterations=60_000, threads=2)
+    assert front.points[:, 1].min() == pytest.approx(farthest)
+
+
 def test_parameters_are_refused():
     with pytest.raises(InputError, match="population"):
         engine.solve(scattered(), iterations=10, parameters={"population": 5})

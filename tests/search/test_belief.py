@@ -9,14 +9,14 @@ from engine.search import geography
 from engine.search.kernels.layout import FORBIDDEN, OVERLOAD
 from engine.search.worker import Worker
 from tests.problems import random_problem
-from tests.search.searching import random_objectives, started_worker
+from tests.search.searching import other_plans, random_objectives, started_worker
 
 BOUNDS = {"longest_route": 120.0, "route_balance": 20.0, "depot_balance": 30.0, "worst_risk": 0.5}
 
 
-def check_beliefs(problem, objectives, seed, steps=150, may_squeeze=False):
+def check_beliefs(problem, objectives, seed, steps=150, may_squeeze=False, donors=()):
     bounds = {name: bound for name, bound in BOUNDS.items() if name in objectives and seed % 2}
-    worker = started_worker(problem, objectives, seed, bounds)
+    worker = started_worker(problem, objectives, seed, bounds, donors)
     scribe, goal, search = Worker(worker.instance), worker.job.goal, worker.search
     search.aim.squeezes_trips = search.aim.squeezes_trips and may_squeeze
     for _ in range(4):
@@ -42,6 +42,16 @@ def test_random_mixes_of_features(batch, may_squeeze):
     for seed in range(25 * batch, 25 * batch + 25):
         problem = random_problem(seed, customers=4 + seed % 9)
         found += check_beliefs(problem, random_objectives(problem, seed), seed, may_squeeze=may_squeeze) > 0
+    assert found >= 20
+
+
+@pytest.mark.parametrize("batch", range(4))
+def test_random_mixes_with_routes_from_donors(batch):
+    found = 0
+    for seed in range(25 * batch, 25 * batch + 25):
+        problem = random_problem(seed, customers=8 + seed % 20, depots=4, without=("scenarios",))
+        objectives = random_objectives(problem, seed)
+        found += check_beliefs(problem, objectives, seed, donors=other_plans(problem, objectives, 3)) > 0
     assert found >= 20
 
 

@@ -11,7 +11,7 @@ from engine.search.genomes import routes_of, used_depots
 from engine.search.worker import Job, Worker
 from engine.search.zones import Zoning, grafted
 from tests.problems import random_problem
-from tests.search.searching import random_objectives, started_worker
+from tests.search.searching import other_plans, random_objectives, started_worker
 
 
 def annealed(worker, job, seed, steps=400):
@@ -37,14 +37,16 @@ def judged(worker, genome):
     return evaluate(worker.instance.problem, Worker(worker.instance).decisions(worker.job.goal, genome))
 
 
+@pytest.mark.parametrize("donor_count", [0, 2])
 @pytest.mark.parametrize("batch", range(4))
-def test_frozen_routes_stay_and_still_count(batch):
+def test_frozen_routes_stay_and_still_count(batch, donor_count):
     checked = 0
     for seed in range(15 * batch, 15 * batch + 15):
         worker, genome, zoning = planned(seed)
         zone, objectives = zoning.patch(12), worker.instance.objectives
         frozen = routes_outside(worker, genome, zone)
-        outcome = annealed(worker, Job(worker.job.goal, genome, zone=zone, moves_on=True), seed)
+        donors = other_plans(worker.instance.problem, objectives, donor_count)
+        outcome = annealed(worker, Job(worker.job.goal, genome, zone=zone, moves_on=True, donors=donors), seed)
         assert routes_outside(worker, worker.search.current, zone) == frozen
         if frozen and not outcome.breach:
             design = judged(worker, outcome.genome)

@@ -8,13 +8,20 @@ from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import conclude
 from engine.search.kernels.figures import score
 from engine.search.kernels.genome import read_genome, write_genome
+from engine.search.kernels.grafting import graft, index_donors
 from engine.search.kernels.harvest import add_point, is_new_point, note_best
 from engine.search.kernels.layout import BARRED, NONE, Search
 from engine.search.kernels.measure import measure_sites, measure_touched_routes
 from engine.search.kernels.recreate import recreate
 from engine.search.kernels.route_moves import change_vehicle, cross_routes, list_stops, refit, reroot, reverse
 from engine.search.kernels.ruin import choose_seed, empty_depot, remove_strings
-from engine.search.kernels.site_moves import change_depots, change_policy, change_suppliers, trade_suppliers
+from engine.search.kernels.site_moves import (
+    change_depots,
+    change_policy,
+    change_supply,
+    prepare_new_depots,
+    relocate_nearby,
+)
 from engine.search.kernels.steps import outlined_step, step
 from engine.search.kernels.straighten import straighten_touched_routes
 
@@ -22,7 +29,7 @@ from engine.search.kernels.straighten import straighten_touched_routes
 GO_ON, TAKE_AS_IT_IS, REPAIR = range(3)
 
 POLICY_RATE, SUPPLIER_RATE, ROUTE_MOVE_RATE, DEPOT_RATE, VEHICLE_RATE = 0.12, 0.25, 0.08, 0.03, 0.1
-CROSSING_RATE, REROOT_RATE = 0.08, 0.15
+CROSSING_RATE, REROOT_RATE, RELOCATION_RATE, GRAFT_RATE = 0.08, 0.15, 0.04, 0.45
 PATIENT_RATE = 0.1  # of the steps that are completed however bad they look
 
 
@@ -49,9 +56,16 @@ def _propose(search: Search) -> bool:
         if uniform(search) < 0.7:
             return False
     elif model.plant_count > 1 and uniform(search) < SUPPLIER_RATE:
-        change_suppliers(search)
+        change_supply(search)
         return False
     choose_seed(search)
+    if search.aim.donor_count and uniform(search) < GRAFT_RATE and graft(search):
+        search.changes_sites = not model.walks_routes
+        return True
+    if search.aim.roams and not model.plain_routes and uniform(search) < RELOCATION_RATE and relocate_nearby(search):
+        search.changes_sites = True
+        if uniform(search) < 0.7:
+            return False
     if model.walks_routes or model.vehicle_count > 1:
         route = plan.visits[below(search, model.scenario_count) * model.customer_count + search.seed_customer].route
         if route != NONE and uniform(search) < ROUTE_MOVE_RATE:
@@ -116,10 +130,8 @@ def _judge(search: Search, threshold: float, rebuilt: bool) -> None:
     if keep:
         search.score = value
         note_best(search, value)
-    elif search.traded_store != NONE:
-        trade_suppliers(search)
     conclude(search, keep)
-    search.shunned_depot, search.gifted_depot, search.traded_store = NONE, NONE, NONE
+    search.shunned_depot, search.gifted_depot = NONE, NONE
 
 
 @step
@@ -140,9 +152,12 @@ def _anneal(search: Search, beginning: int, steps: int, temperature: float, cool
     banded = aim.bounds_length or aim.balance_width < math.inf
     if beginning != GO_ON:
         read_genome(search, search.current)
+        index_donors(search)
         if beginning == REPAIR:
             if search.frozen_routes:  # a step of its own, which then touches none of them
                 _judge(search, math.inf, False)
+            if search.model.tracks_products:
+                prepare_new_depots(search)
             _leave_barred_depots(search)
             _rebuild(search, math.inf)
         _judge(search, math.inf, False)

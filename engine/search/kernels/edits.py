@@ -220,8 +220,12 @@ def conclude(search: Search, keep: bool) -> None:
         target.route_count[scenario] = source.route_count[scenario]
         for vehicle in range(model.vehicle_count):
             target.fleet_used[scenario, vehicle] = source.fleet_used[scenario, vehicle]
+    if search.suppliers_touched:
+        for store in range(model.depot_count + model.backup_count):
+            for turn in range(model.plant_count):
+                target.suppliers[store, turn] = source.suppliers[store, turn]
     copy_row(target.network_figures, source.network_figures)
     copy_row(target.total, source.total)
     target.open_count = source.open_count
     search.touched_route_count, search.touched_depot_count, search.pending_count = 0, 0, 0
-    search.network_touched = False
+    search.network_touched = search.suppliers_touched = False

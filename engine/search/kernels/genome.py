@@ -1,12 +1,12 @@
 """A design as one row of whole numbers, for archives and for handing it from one search to another.
 
 The row holds a pair per visit in driving order: the visit, and depot * vehicles + vehicle where it starts a route,
-else NONE. A visit of NONE ends the list. Behind room for all visits come each depot's order interval, backup and
-shortage level, and then each store's order of suppliers.
+else NONE. A visit of NONE ends the list. Behind room for all visits come each depot's order interval, backup,
+shortage level and lot, and then each store's order of suppliers.
 """
 
 from engine.search.kernels.edits import link, make_pending, open_route, serve, touch_depot
-from engine.search.kernels.layout import COST, FIGURES, FORBIDDEN, NONE, Model, Plan, Search, Wholes
+from engine.search.kernels.layout import COST, FIGURES, FORBIDDEN, NONE, POLICY_FIELDS, Model, Plan, Search, Wholes
 from engine.search.kernels.steps import step
 
 
@@ -27,8 +27,9 @@ def write_genome(search: Search, genome: Wholes) -> None:
     at = 2 * model.visit_count + 1
     for depot in range(model.depot_count):
         site = plan.sites[depot]
-        genome[at], genome[at + 1], genome[at + 2] = site.order_interval, site.backup, site.shortage_level
-        at += 3
+        genome[at], genome[at + 1] = site.order_interval, site.backup
+        genome[at + 2], genome[at + 3] = site.shortage_level, site.lot
+        at += POLICY_FIELDS
     for store in range(model.depot_count + model.backup_count):
         for turn in range(model.plant_count):
             genome[at] = plan.suppliers[store, turn]
@@ -102,6 +103,24 @@ def _freeze_routes(search: Search) -> None:
 
 
 @step
+def read_policy(search: Search, genome: Wholes, depot: int) -> None:
+    site, at = search.plan.sites[depot], 2 * search.model.visit_count + 1 + POLICY_FIELDS * depot
+    site.order_interval, site.backup = genome[at], genome[at + 1]
+    site.shortage_level, site.lot = genome[at + 2], genome[at + 3]
+    touch_depot(search, depot)
+    search.network_touched = True
+
+
+@step
+def read_suppliers(search: Search, genome: Wholes, store: int) -> None:
+    model = search.model
+    at = 2 * model.visit_count + 1 + POLICY_FIELDS * model.depot_count + store * model.plant_count
+    for turn in range(model.plant_count):
+        search.plan.suppliers[store, turn] = genome[at + turn]
+    search.suppliers_touched = search.network_touched = True
+
+
+@step
 def read_genome(search: Search, genome: Wholes) -> None:
     """Begin a step that replaces the plan. It leaves every customer pending, and must be kept."""
     model, plan = search.model, search.plan
@@ -110,16 +129,9 @@ def read_genome(search: Search, genome: Wholes) -> None:
     _read_routes(search, genome, 1)
     _freeze_routes(search)
     _read_routes(search, genome, 0)
-    at = 2 * model.visit_count + 1
     for depot in range(model.depot_count):
-        site = plan.sites[depot]
-        site.order_interval, site.backup, site.shortage_level = genome[at], genome[at + 1], genome[at + 2]
-        touch_depot(search, depot)
-        at += 3
+        read_policy(search, genome, depot)
     for store in range(model.depot_count + model.backup_count):
-        for turn in range(model.plant_count):
-            plan.suppliers[store, turn] = genome[at]
-            at += 1
+        read_suppliers(search, genome, store)
     for index in range(model.active_count):
         make_pending(search, model.active[index])
-    search.network_touched = True

@@ -29,6 +29,7 @@ SUMMED, ROUTE_BALANCE, UTILISATION_BALANCE, DEPOT_BALANCE, LONGEST_ROUTE, WORST_
 # What the aim allows at a depot.
 BARRED, PAID, PRICED = range(3)
 
+POLICY_FIELDS = 4  # of a site, in a genome
 SHORTAGE_LEVELS = 8  # planned shortage moves in these steps of the Max shortage
 
 
@@ -66,7 +67,8 @@ STAGE = _record(
     "latest_behind",
 )
 ROUTE = _record("scenario depot vehicle stops", "load capacity km link_cost worst_risk overtime")
-SITE = _record("customers order_interval backup shortage_level")
+# From its first plant, a depot takes only full trips of the truck type `lot`, unless that is NONE.
+SITE = _record("customers order_interval backup shortage_level lot")
 STOCK = _record("", "load room link_cost reserve_load")  # of a depot in a scenario
 RATE = _record("", "fixed km load_km minute")  # a vehicle type's prices under the aim
 BOARDING = _record("tick vehicle", "price")
@@ -101,6 +103,7 @@ class Roads(Bundle, constant=True):
     geographic: bool
     km_per_unit: float
     rounding_shift: float  # added before rounding down; negative for no rounding
+    has_special: bool
     special_start: Wholes  # the Links rows that leave each node
     special: Annotated[Any, View(SPECIAL_LINK)]
     risk_tokens: Wholes2
@@ -219,6 +222,9 @@ class Aim(Bundle, constant=True):
     roams: bool  # some depot is PRICED
     opening_price: Reals
     load_price: Reals  # a guess at supplying and holding one load at each depot
+    cheapest_plants: Wholes2  # (stores, plants)
+    donors: Wholes2  # genomes of designs that routes may be taken from
+    donor_count: int
     longest: float
     length_width: float  # the ranges that the balance objectives may have
     utilisation_width: float
@@ -282,6 +288,7 @@ class Search(Bundle):
     touched_depot_count: int
     depot_touched: Wholes
     network_touched: bool
+    suppliers_touched: bool
     pending: Wholes
     pending_count: int
     is_pending: Wholes
@@ -289,10 +296,6 @@ class Search(Bundle):
     # The step's whims.
     seed_customer: int
     changes_sites: bool
-    traded_store: int
-    traded_partner: int
-    traded_first: int
-    traded_second: int
     shunned_depot: int
     gifted_depot: int
     new_route_share: float
@@ -322,6 +325,9 @@ class Search(Bundle):
     plant_room: Reals
     plant_product_room: Reals2
     waiting: Wholes
+    plant_user: Wholes  # the first store to draw on each plant, as last measured
+    turns_taken: Wholes  # by store, likewise
+    donor_routes: Wholes2  # (donors, customers): where in the donor's genome the customer's route begins
     figures_before: Reals
     flows: Annotated[Any, View(FLOW)]
     flow_count: int

@@ -93,17 +93,32 @@ def _add_trips(search: Search, store: int, plant: int, load: float, chance: floa
 
 
 @step
-def _draw_from(search: Search, scenario: int, store: int, plant: int, row: Reals) -> bool:
-    """Ship all that the plant can spare of what the store needs, and tell whether it needs more."""
+def _most_to_draw(search: Search, store: int, plant: int, turn: int) -> float:
+    """All the load that the plant has left, or as much of it as fills trips of the depot's lot."""
+    model, most = search.model, search.plant_room[plant]
+    if turn or store >= model.depot_count or search.plan.sites[store].lot == NONE:
+        return most
+    site, wanted = search.plan.sites[store], 0.0
+    for product in range(model.product_count):
+        wanted += model.weight[product] * min(search.need[store, product], search.plant_product_room[plant, product])
+    lot = model.trucks[site.lot].capacity / site.order_interval
+    trips = np.floor(min(wanted, most) / lot)
+    return trips * lot if trips > 0 else most
+
+
+@step
+def _draw_from(search: Search, scenario: int, store: int, turn: int, row: Reals) -> bool:
+    """Ship what the store needs from the plant whose turn it is, as far as it goes. Tell whether it needs more."""
+    plant = search.plan.suppliers[store, turn]
     model, need, room = search.model, search.need[store], search.plant_product_room[plant]
     if model.lanes[store, plant].closed:
         return True
     chance, first_flow = model.probability[scenario], search.flow_count
-    load, wanting = 0.0, False
+    load, wanting, most = 0.0, False, _most_to_draw(search, store, plant, turn)
     for product in range(model.product_count):
         weight, quantity = model.weight[product], min(need[product], room[product])
-        if quantity * weight > search.plant_room[plant] - load:
-            quantity = (search.plant_room[plant] - load) / weight
+        if quantity * weight > most - load:
+            quantity = (most - load) / weight
         if quantity > DUST:
             need[product] -= quantity
             room[product] -= quantity
@@ -117,6 +132,8 @@ def _draw_from(search: Search, scenario: int, store: int, plant: int, row: Reals
         wanting = wanting or need[product] > DUST
     if load > 0 or search.flow_count > first_flow:
         search.plant_room[plant] = max(search.plant_room[plant] - load, 0.0)
+        if search.plant_user[plant] == NONE:
+            search.plant_user[plant] = store
         truck = _add_trips(search, store, plant, load, chance, row)
         for index in range(first_flow, search.flow_count):
             search.flows[index].truck = truck
@@ -127,7 +144,7 @@ def _draw_from(search: Search, scenario: int, store: int, plant: int, row: Reals
 def _add_supply(search: Search, scenario: int, row: Reals) -> None:
     model, waiting = search.model, search.waiting
     for plant in range(model.plant_count):
-        search.plant_room[plant] = model.plant_capacity[plant]
+        search.plant_room[plant], search.plant_user[plant] = model.plant_capacity[plant], NONE
         for product in range(model.product_count):
             search.plant_product_room[plant, product] = model.plant_product_capacity[plant, product]
     count = _list_needs(search, scenario)
@@ -135,10 +152,13 @@ def _add_supply(search: Search, scenario: int, row: Reals) -> None:
         left = 0
         for index in range(count):
             store = waiting[index]
-            if _draw_from(search, scenario, store, search.plan.suppliers[store, turn], row):
+            search.turns_taken[store] = turn + 1
+            if _draw_from(search, scenario, store, turn, row):
                 waiting[left] = store
                 left += 1
         count = left
+        if count == 0:
+            return
     for index in range(count):
         for product in range(model.product_count):
             lacking = search.need[waiting[index], product] - DUST

@@ -25,7 +25,7 @@ def _special_link(roads: Roads, origin: int, destination: int) -> int:
 
 @outlined_step
 def _km_on_demand(roads: Roads, origin: int, destination: int) -> float:
-    link = _special_link(roads, origin, destination)
+    link = _special_link(roads, origin, destination) if roads.has_special else NONE
     if link != NONE and not math.isnan(roads.special[link].km):
         return roads.special[link].km
     start, end = roads.points[origin], roads.points[destination]

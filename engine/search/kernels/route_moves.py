@@ -10,7 +10,7 @@ from engine.search.kernels.layout import BARRED, NONE, OVERLOAD, OVERSTOCK, RISK
 from engine.search.kernels.place_prices import price_opening
 from engine.search.kernels.roads import km_from, km_into
 from engine.search.kernels.route_figures import measure_route
-from engine.search.kernels.steps import step
+from engine.search.kernels.steps import inlined_step, step
 
 
 @step
@@ -81,17 +81,31 @@ def _move_head(search: Search, route: int, depot: int, after: int) -> None:
     record.km += join(search, after, head) + join(search, head, following)
 
 
+@inlined_step
+def _cheapest_cut(search: Search, route: int, depot: int) -> tuple[int, float]:
+    """With the stops as a cycle: after which of them the depot adds the fewest km, and those km."""
+    model, visits, roads = search.model, search.plan.visits, search.model.roads
+    after, onward = visits[model.visit_count + route].previous, visits[model.visit_count + route].next
+    best, least, leg = after, math.inf, km_from(roads, visits[after].node, visits[onward].node)
+    timed = model.has_schedule or model.has_soft_windows  # windows fix where a route starts
+    for _ in range(1 if timed else search.plan.routes[route].stops):
+        km = km_into(roads, depot, visits[after].node) + km_from(roads, depot, visits[onward].node) - leg
+        if km < least:
+            best, least = after, km
+        after, onward, leg = onward, visits[onward].next, visits[onward].leg
+    return best, least
+
+
 @step
 def reroot(search: Search, route: int, must_leave: bool) -> None:
     """Treat the stops as a cycle, and cut it where and for whichever depot it is cheapest."""
-    model, plan, aim, roads = search.model, search.plan, search.aim, search.model.roads
+    model, plan, aim = search.model, search.plan, search.aim
     record, head = plan.routes[route], model.visit_count + route
     first, last, rate = plan.visits[head].next, plan.visits[head].previous, aim.rates[record.vehicle].km
-    closing = km_from(roads, plan.visits[last].node, plan.visits[first].node)
     best_depot, best_after, least = record.depot, last, math.inf
     if not must_leave and aim.access[record.depot] != BARRED:
+        closing = km_from(model.roads, plan.visits[last].node, plan.visits[first].node)
         least = rate * (plan.visits[last].leg + plan.visits[head].leg - closing) * (1.0 - 1e-12)
-    cuts = 1 if model.has_schedule or model.has_soft_windows else record.stops  # windows fix where a route starts
     for index in range(aim.usable_count):
         depot = aim.usable[index]
         if depot == record.depot and must_leave:
@@ -99,14 +113,18 @@ def reroot(search: Search, route: int, must_leave: bool) -> None:
         base = 0.0 if depot == record.depot else _price_move(search, route, depot)
         if base >= least or (depot != record.depot and not _may_move(search, route, depot)):
             continue
-        after, onward, leg = last, first, closing
-        for _ in range(cuts):
-            km = km_into(roads, depot, plan.visits[after].node) + km_from(roads, depot, plan.visits[onward].node) - leg
-            if base + rate * km < least:
-                best_depot, best_after, least = depot, after, base + rate * km
-            after, onward, leg = onward, plan.visits[onward].next, plan.visits[onward].leg
+        after, km = _cheapest_cut(search, route, depot)
+        if base + rate * km < least:
+            best_depot, best_after, least = depot, after, base + rate * km
     if best_depot != record.depot or best_after != last:
         _move_head(search, route, best_depot, best_after)
+
+
+@step
+def hand_over(search: Search, route: int, depot: int) -> None:
+    """Let the route start from another depot, if it may."""
+    if _may_move(search, route, depot):
+        _move_head(search, route, depot, _cheapest_cut(search, route, depot)[0])
 
 
 @step

@@ -2,10 +2,14 @@
 
 from engine.search.kernels.chance import below, uniform
 from engine.search.kernels.edits import touch_depot
-from engine.search.kernels.layout import NONE, PRICED, SHORTAGE_LEVELS, Search
+from engine.search.kernels.layout import BARRED, NONE, PRICED, SHORTAGE_LEVELS, Search
+from engine.search.kernels.network_figures import measure_network
+from engine.search.kernels.route_moves import hand_over
 from engine.search.kernels.ruin import empty_depot
-from engine.search.kernels.steps import step
+from engine.search.kernels.steps import outlined_step, step
+from engine.search.kernels.supplier_moves import change_suppliers, line_up_suppliers
 
+LOT_RATE = 0.3
 MOST_DISPLACED = 30  # customers; one greedy pass cannot place more well enough for the step to be kept
 
 
@@ -25,6 +29,7 @@ def change_depots(search: Search) -> None:
     leaving, coming = _busy_depot(search), aim.usable[below(search, aim.usable_count)]
     if whim < 0.7 and plan.sites[coming].customers == 0:
         search.gifted_depot, search.seed_customer = coming, model.depots[coming].nearest
+        line_up_suppliers(search, coming, 0)
     if whim > 0.3 and aim.access[leaving] == PRICED and 0 < plan.sites[leaving].customers <= MOST_DISPLACED:
         search.shunned_depot = leaving
         empty_depot(search, leaving)
@@ -56,31 +61,72 @@ def change_policy(search: Search) -> None:
 
 
 @step
-def _trade_suppliers(search: Search, store: int, first: int, second: int) -> None:
-    suppliers = search.plan.suppliers[store]
-    for turn in range(search.model.plant_count):
-        if suppliers[turn] == first or suppliers[turn] == second:
-            suppliers[turn] = first + second - suppliers[turn]
-
-
-@step
-def change_suppliers(search: Search) -> None:
-    """Let two plants trade places in one store's order, or in two stores' orders."""
-    model = search.model
-    store = _busy_depot(search)
+def change_supply(search: Search) -> None:
+    model, store = search.model, _busy_depot(search)
     if model.backup_count and uniform(search) < 0.1:
         store = model.depot_count + below(search, model.backup_count)
-    suppliers, partner = search.plan.suppliers[store], _busy_depot(search)
-    search.traded_store, search.traded_partner = store, partner if partner != store and uniform(search) < 0.5 else NONE
-    search.traded_first = suppliers[int(uniform(search) ** 3 * model.plant_count)]
-    search.traded_second = suppliers[int(uniform(search) ** 2 * model.plant_count)]
-    trade_suppliers(search)
-    search.network_touched = True
+    elif model.truck_count and uniform(search) < LOT_RATE:
+        search.plan.sites[store].lot = below(search, model.truck_count + 1) - 1
+        touch_depot(search, store)
+        search.network_touched = True
+        if uniform(search) < 0.3:
+            return
+    change_suppliers(search, store)
+
+
+@outlined_step
+def relocate(search: Search, leaving: int, coming: int) -> None:
+    """An empty depot takes over another's routes, and with them the policy and the suppliers that suit their load."""
+    model, plan = search.model, search.plan
+    for index in range(search.frozen_routes, plan.route_count[0]):
+        route = search.route_slots[0, index]
+        if plan.routes[route].depot == leaving and plan.routes[route].stops:
+            hand_over(search, route, coming)
+    old, new = plan.sites[leaving], plan.sites[coming]
+    if model.depots[leaving].keeps_stock and model.depots[coming].keeps_stock:
+        new.order_interval, new.backup, new.shortage_level = old.order_interval, old.backup, old.shortage_level
+    new.lot = old.lot
+    for turn in range(model.plant_count):
+        plan.suppliers[coming, turn] = plan.suppliers[leaving, turn]
+    touch_depot(search, coming)
+    search.suppliers_touched = search.network_touched = True
 
 
 @step
-def trade_suppliers(search: Search) -> None:
-    """Carry out the trade that was chosen. Doing so again undoes it."""
-    _trade_suppliers(search, search.traded_store, search.traded_first, search.traded_second)
-    if search.traded_partner != NONE:
-        _trade_suppliers(search, search.traded_partner, search.traded_first, search.traded_second)
+def _nearest_depot(search: Search, customer: int, skip_rate: float) -> int:
+    """Of the usable ones that are empty, overlooking some."""
+    best, trips = NONE, search.model.round_trip[customer]
+    for index in range(search.aim.usable_count):
+        depot = search.aim.usable[index]
+        nearer = best == NONE or trips[depot] < trips[best]
+        if search.plan.sites[depot].customers == 0 and nearer and uniform(search) >= skip_rate:
+            best = depot
+    return best
+
+
+@step
+def relocate_nearby(search: Search) -> bool:
+    """Move the seed customer's depot to an empty one near that customer, if there is any."""
+    leaving, coming = search.plan.depot_of[search.seed_customer], _nearest_depot(search, search.seed_customer, 0.5)
+    if leaving == NONE or coming == NONE:
+        return False
+    relocate(search, leaving, coming)
+    return True
+
+
+@outlined_step
+def prepare_new_depots(search: Search) -> None:
+    """Of a plan that is given other depots: each new one succeeds a barred one next to it, or turns to free plants."""
+    model, plan, aim = search.model, search.plan, search.aim
+    measure_network(search)
+    for index in range(aim.usable_count):
+        if plan.sites[aim.usable[index]].customers == 0:
+            line_up_suppliers(search, aim.usable[index], 0)
+    for depot in range(model.depot_count):
+        if aim.access[depot] == BARRED and plan.sites[depot].customers:
+            trips = model.round_trip[model.depots[depot].nearest]
+            heir = aim.usable[0]
+            for index in range(aim.usable_count):
+                heir = aim.usable[index] if trips[aim.usable[index]] < trips[heir] else heir
+            if aim.usable_count and plan.sites[heir].customers == 0:
+                relocate(search, depot, heir)

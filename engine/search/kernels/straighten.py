@@ -65,6 +65,20 @@ def _shorten_once(search: Search, route: int, size: int, worst_risk: float) -> b
 
 
 @step
+def _is_as_kept(search: Search, route: int) -> bool:
+    """Many steps put a route back as it was, and then it is straight already."""
+    now, before = search.plan.routes[route], search.kept.routes[route]
+    if now.stops != before.stops or now.vehicle != before.vehicle or now.depot != before.depot:
+        return False
+    visit = search.model.visit_count + route
+    for _ in range(now.stops):
+        if search.plan.visits[visit].next != search.kept.visits[visit].next:
+            return False
+        visit = search.plan.visits[visit].next
+    return True
+
+
+@step
 def straighten_touched_routes(search: Search) -> bool:
     """Tell whether any route changed."""
     model = search.model
@@ -74,6 +88,8 @@ def straighten_touched_routes(search: Search) -> bool:
             worst_risk = objective_value(search, objective)
     for index in range(search.touched_route_count):
         route = search.touched_routes[index]
+        if _is_as_kept(search, route):
+            continue
         size = list_stops(search, route)
         for _ in range(size * size):  # a bound against rounding that might go round in circles
             if not _shorten_once(search, route, size, worst_risk):

@@ -22,6 +22,8 @@ BENCHMARKS = {
     "fronts": "fronts:run",
     "threads": "scale:threads",
     "scale": "scale:run",
+    "long-1000": "scale:long_1000",
+    "long-10000": "scale:long_10000",
     "start": "start:run",
     "exact": "exact:run",
     "published": "published:run",

@@ -3,6 +3,7 @@
 import math
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -80,9 +81,7 @@ def _alone(*arguments):
 def run(brief):
     seconds, rows, step_times = 30 if brief else 120, [], []
     for customers, target in FIRST_DESIGN_TARGETS.items():
-        first, peak, step_time, cost = _alone(customers, seconds, 1)
-        compared = not brief and customers == max(FIRST_DESIGN_TARGETS)
-        above = 100 * (cost / _alone(customers, 1200, 2)[3] - 1) if compared else None
+        first, peak, step_time, _ = _alone(customers, seconds, 1)
         step_times.append(step_time)
         rows.append(
             [
@@ -90,17 +89,20 @@ def run(brief):
                 f"{first:.2f} s (≤ {target}: {verdict(first <= target)})",
                 f"{peak:,.0f} MB ({verdict(peak <= 2000)})",
                 f"{step_time:.1f} µs" + (f" ({verdict(step_time <= 2 * step_times[0])})" if rows else ""),
-                "not measured" if above is None else f"{above:.2f} ({verdict(above <= 3)})",
             ]
         )
     method = (
         f"Cost alone on made-up problems with 100 depots; {seconds} s, 2 threads, seed 1. Times count from the call."
     )
-    headers = [
-        "Customers",
-        "First design",
-        "Memory (≤ 2 GB)",
-        "An iteration (≤ 2 × at 1,000)",
-        "Above a 20-minute run, % (≤ 3)",
-    ]
+    headers = ["Customers", "First design", "Memory (≤ 2 GB)", "An iteration (≤ 2 × at 1,000)"]
     return [Table("Scale", method, headers, rows)]
+
+
+def _against_a_long_run(customers):
+    above = 100 * (_alone(customers, 120, 1)[3] / _alone(customers, 1200, 2)[3] - 1)
+    method = "The same problem: 120 s with seed 1 against 20 minutes with seed 2."
+    row = [f"{above:.2f} ({verdict(above <= 3)})"]
+    return [Table(f"Two minutes at {customers:,} customers", method, ["Above the long run, % (≤ 3)"], [row])]
+
+
+long_1000, long_10000 = partial(_against_a_long_run, 1_000), partial(_against_a_long_run, 10_000)

@@ -137,24 +137,31 @@ class Race:
 
         The fewer are within the margin of the best, the longer each gets.
         """
-        threads = self.crew.threads
         leaders = self._leaders(min(self._field_size(min(share, 1.0) / 4, most), most), margin)
-        instance = self.goal.instance
-        if not can_patch(instance) or self.crew.steps_in(self.share) < PATCHES_PAY_FROM * instance.size:
+        if not self._patches_pay():
             whole = 1.0
         broken = [one for one in leaders if one.outcome.breach]
         annealed, part = (leaders, whole) if whole else (broken, len(broken) / max(len(leaders), 1))
-        jobs = [Job(self.goal, one.outcome.genome, one.depots, repair=one.outcome.breach > 0) for one in annealed]
-        self._run(
-            (jobs * threads)[: threads * math.ceil(len(jobs) / threads)],
-            share * part,
-            max(self.crew.left - self.end, 0.0),
-        )
-        plans = [one.outcome for one in self._leaders(len(leaders), margin) if not one.outcome.breach]
-        if part < 1 and plans:
-            rest = min(share * (1 - part) * self.share, self.crew.left - self.end)
+        self._anneal_whole(annealed, share * part)
+        if part < 1:
+            self._patch(self._leaders(len(leaders), margin), share * (1 - part))
+
+    def _patches_pay(self) -> bool:
+        instance = self.goal.instance
+        return can_patch(instance) and self.crew.steps_in(self.share) >= PATCHES_PAY_FROM * instance.size
+
+    def _anneal_whole(self, entrants: list[_Entrant], share: float) -> None:
+        """Some twice, so that no thread is idle."""
+        threads = self.crew.threads
+        jobs = [Job(self.goal, one.outcome.genome, one.depots, repair=one.outcome.breach > 0) for one in entrants]
+        filled = (jobs * threads)[: threads * math.ceil(len(jobs) / threads)]
+        self._run(filled, share, max(self.crew.left - self.end, 0.0))
+
+    def _patch(self, entrants: list[_Entrant], share: float) -> None:
+        plans = [one.outcome for one in entrants if not one.outcome.breach]
+        if plans:
             patcher = Patcher(self.crew, self.goal, None if self._depots_matter() else self.everywhere)
-            for outcome in patcher.improve(plans, rest):
+            for outcome in patcher.improve(plans, min(share * self.share, self.crew.left - self.end)):
                 self._enter(None, outcome)
 
     def _leaders(self, count: int, margin: float) -> list[_Entrant]:

@@ -79,15 +79,14 @@ class Worker:
         search.current[:] = job.genome
         harvest.resume_at = 0
         self._forget_best()
-        # The repair of a zone judges its start once, barred depots and all.
-        self._must_leave_start = job.moves_on or (job.repair and job.zone is not None)
+        self._must_leave_start = job.moves_on
         anneal(search, REPAIR if job.repair else TAKE_AS_IT_IS, 0, 0.0, 1.0)
         search.aim.squeezes_trips = search.model.truck_count > 0 and not job.strict and seed % 100 < SQUEEZING_PERCENT
 
     def advance(self, steps: int, done: float, done_after: float) -> None:
         """Take some steps, cooling as suits the shares of the job that are done before and after them."""
         job = self.job
-        if self._must_leave_start and done >= WARM_SHARE * job.moves_on:
+        if self._must_leave_start and done >= WARM_SHARE:
             self._must_leave_start = False
             self._forget_best()
         fall = job.cold / job.hot

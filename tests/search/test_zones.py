@@ -16,8 +16,9 @@ from tests.search.searching import other_plans, random_objectives, started_worke
 
 def annealed(worker, job, seed, steps=400):
     worker.begin(job, seed, steps)
-    worker.advance(steps // 2, 0.0, 0.5)
-    worker.advance(steps // 2, 0.5, 1.0)
+    if steps:
+        worker.advance(steps // 2, 0.0, 0.5)
+        worker.advance(steps // 2, 0.5, 1.0)
     return worker.outcome()
 
 
@@ -80,12 +81,13 @@ def test_a_graft_takes_the_zone_from_the_donor_and_the_rest_from_the_plan():
     assert set(routes_of(model, grafted(model, other, donor, zone))) == expected
 
 
-def test_repairing_a_zone_leaves_a_barred_depot():
+@pytest.mark.parametrize("steps", [0, 400])
+def test_repairing_a_zone_leaves_a_barred_depot(steps):
     worker, genome, _ = planned(3, ["cost"], features=())
     model = worker.search.model
     barred, *others = used_depots(model, genome)
     zone = np.array([stop for route in routes_of(model, genome) if route.depot == barred for stop in route.stops])
-    outcome = annealed(worker, Job(worker.job.goal, genome, frozenset(others), repair=True, zone=zone), 1)
+    outcome = annealed(worker, Job(worker.job.goal, genome, frozenset(others), repair=True, zone=zone), 1, steps)
     assert used_depots(model, outcome.genome) == set(others)
     assert judged(worker, outcome.genome).feasible
 

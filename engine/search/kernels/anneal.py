@@ -147,6 +147,14 @@ def _take_step(search: Search, threshold: float) -> None:
 
 
 @step
+def _measure_frozen_routes(search: Search) -> None:
+    """In a step of their own, so that a repair touches none. Its plan may use barred depots, so it is not the best."""
+    search.harvest.best_resume_at = search.steps + 1
+    _judge(search, math.inf, False)
+    search.harvest.best_resume_at = search.steps
+
+
+@step
 def _anneal(search: Search, beginning: int, steps: int, temperature: float, cooling: float) -> None:
     aim = search.aim
     banded = aim.bounds_length or aim.balance_width < math.inf
@@ -154,8 +162,8 @@ def _anneal(search: Search, beginning: int, steps: int, temperature: float, cool
         read_genome(search, search.current)
         index_donors(search)
         if beginning == REPAIR:
-            if search.frozen_routes:  # a step of its own, which then touches none of them
-                _judge(search, math.inf, False)
+            if search.frozen_routes:
+                _measure_frozen_routes(search)
             if search.model.tracks_products:
                 prepare_new_depots(search)
             _leave_barred_depots(search)
